@@ -1,0 +1,155 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser};
+use fuzzyshop::{Distribution, Objective, Parameter};
+
+/// Schedules a shop whose durations are (low, likely, high).
+#[derive(Parser)]
+#[command(
+    name = "fuzzyshop",
+    version,
+    after_help = "Exit status: 0 with a schedule, 2 for bad input or usage, 1 for anything else."
+)]
+pub enum Command {
+    /// Find a schedule. Ctrl-C ends the search with its best schedule so far.
+    #[command(after_long_help = parameter_help())]
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        search: Search,
+        #[command(flatten)]
+        report: Report,
+    },
+    /// Time and simulate a saved schedule under a problem's present data.
+    #[command(visible_alias = "simulate")]
+    Evaluate {
+        #[command(flatten)]
+        input: Input,
+        /// A result JSON or a schedule CSV
+        schedule: PathBuf,
+        /// Seed of the simulation
+        #[arg(long, value_name = "N", default_value_t = 1)]
+        seed: u64,
+        #[command(flatten)]
+        report: Report,
+    },
+    /// Write any input as the problem JSON.
+    Convert {
+        #[command(flatten)]
+        input: Input,
+        /// Write to this file instead of standard output
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// List the parameters that --set takes.
+    Parameters,
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The problem: a routing table (CSV, TSV, XLSX), problem JSON or research file; - for standard input
+    pub file: PathBuf,
+    /// The layout: table, wide, problem, json-rows, orlib, taillard, fjsplib or literature [default: recognised]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub format: Option<String>,
+    /// Which instance of a file that holds several
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub instance: Option<String>,
+    /// Which sheet of a workbook
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub sheet: Option<String>,
+    /// The text's encoding, such as windows-1250 [default: recognised]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub encoding: Option<String>,
+    /// The decimal mark: point or comma [default: recognised]
+    #[arg(long, value_name = "MARK", help_heading = "Input")]
+    pub decimal: Option<String>,
+    /// The column for a role, as in job=Auftrag; due=none ignores a column
+    #[arg(long, value_name = "ROLE=HEADER", value_parser = assignment, help_heading = "Input")]
+    pub column: Vec<(String, String)>,
+    /// Give crisp durations spreads: -8%,+5%, or uniform:WIDTH
+    #[arg(long, value_name = "SPREAD", allow_hyphen_values = true, help_heading = "Input")]
+    pub spread: Option<String>,
+    /// What to minimise: makespan or tardiness [default: the file's, else makespan]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub objective: Option<Objective>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct Search {
+    /// Seconds to search [default: until it no longer improves, 10 at most]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    pub time_limit: Option<String>,
+    /// Moves to search; with one seed this gives one schedule on any machine
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub work_limit: Option<String>,
+    /// Threads [default: one for each core, up to 8]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub threads: Option<String>,
+    /// Seed of the search and the simulation [default: 1]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub seed: Option<String>,
+    /// Stop at this expected objective
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    pub target: Option<String>,
+    /// auto, ag-acs, ma-acs-mo, ma-acs-cc, ma-acs-cc-mo or dispatch [default: auto]
+    #[arg(long, value_name = "NAME")]
+    pub algorithm: Option<String>,
+    /// Set any parameter; `fuzzyshop parameters` lists them
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, String)>,
+    /// Start from a saved schedule (JSON or CSV), and stay close to it
+    #[arg(long, value_name = "FILE")]
+    pub warm_start: Option<PathBuf>,
+    /// Report the alternative with the best simulated percentile, such as 90
+    #[arg(long, value_name = "PERCENT", value_parser = percentile)]
+    pub pick: Option<f64>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Report {
+    /// Print the result JSON instead of the summary
+    #[arg(long)]
+    pub json: bool,
+    /// Also write a file, by its ending: .json, .csv, .svg, .html or .txt; may be repeated
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Vec<PathBuf>,
+    /// Give each alternative in the JSON its own operations
+    #[arg(long)]
+    pub full_alternatives: bool,
+    /// Runs of the simulation, 0 for none [default: 10000, fewer for large shops; none for `solve --json` alone]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(0..=10_000_000))]
+    pub runs: Option<u32>,
+    /// What durations are drawn from, each independently: triangular or pert [default: triangular]
+    #[arg(long, value_name = "NAME")]
+    pub distribution: Option<Distribution>,
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("an equals sign must follow the name")?;
+    Ok((name.trim().into(), value.into()))
+}
+
+fn percentile(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|percent| (0.0..=100.0).contains(percent))
+        .ok_or("a percentile runs from 0 to 100")
+}
+
+pub fn parameter_help() -> String {
+    let entries = Parameter::all().iter().map(|parameter| {
+        let (name, default) = (parameter.name(), parameter.default_text());
+        format!(
+            "  {name} [default: {default}]: {}\n      {}\n",
+            parameter.accepts(),
+            parameter.description()
+        )
+    });
+    format!("Parameters:\n{}", entries.collect::<String>())
+}

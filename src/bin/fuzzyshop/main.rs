@@ -1,0 +1,61 @@
+//! The command `fuzzyshop`.
+
+mod arguments;
+mod console;
+mod input;
+mod report;
+mod search;
+
+use std::process::ExitCode;
+
+use arguments::Command;
+use clap::Parser;
+use console::{Failure, print, tell};
+use fuzzyshop::{Orders, Solver};
+use report::Reporter;
+
+fn main() -> ExitCode {
+    match run(Command::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            tell(format_args!("fuzzyshop: {}", failure.message));
+            ExitCode::from(failure.status)
+        }
+    }
+}
+
+fn run(command: Command) -> Result<(), Failure> {
+    match command {
+        Command::Solve { input, search, report } => {
+            let solver = search::configure(&search)?;
+            let seed = solver.number("seed")?.unwrap_or_default() as u64;
+            let is_risk_wanted = !report.json || !report.output.is_empty() || search.pick.is_some();
+            let (instance, summary) = input::read(&input)?;
+            let reporter = Reporter::new(&report, &input.file, &instance, seed, is_risk_wanted)?;
+            if search.pick.is_some() && report.runs == Some(0) {
+                return Err(Failure::usage("--pick needs a simulation, but --runs is 0"));
+            }
+            reporter.announce(&summary)?;
+            reporter.publish(&search::run(solver, &instance)?, search.pick)
+        }
+        Command::Evaluate { input, schedule, seed, report } => {
+            let (instance, summary) = input::read(&input)?;
+            let reporter = Reporter::new(&report, &input.file, &instance, seed, true)?;
+            let solution = Solver::new().evaluate(&instance, &Orders::read_file(schedule)?)?;
+            reporter.announce(&summary)?;
+            reporter.publish(&solution, None)
+        }
+        Command::Convert { input, output } => {
+            let (instance, summary) = input::read(&input)?;
+            tell(summary);
+            match output {
+                Some(path) => {
+                    report::check_destination(&path, &input.file)?;
+                    instance.write_json(path).map_err(Failure::of_output)
+                }
+                None => print(&instance.to_json()?),
+            }
+        }
+        Command::Parameters => print(&arguments::parameter_help()),
+    }
+}

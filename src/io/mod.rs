@@ -1,0 +1,9 @@
+//! Files in and files out.
+
+mod file;
+mod problem;
+mod read;
+mod write;
+
+pub use read::{ReadOptions, ReadSummary};
+pub use write::{Export, ExportFormat};

@@ -1,0 +1,194 @@
+//! The problem JSON.
+
+use std::collections::{HashMap, HashSet};
+
+use super::builder::{Builder, Kind};
+use super::{ReadSummary, json};
+use crate::io::problem::{self as shape, FORMAT, VERSION};
+use crate::text::{listed, quoted};
+use crate::{Error, Instance, Result};
+
+pub(super) fn read(text: &str, summary: &mut ReadSummary) -> Result<Instance> {
+    json::check_label(text, FORMAT, VERSION)?;
+    let problem: shape::Problem = json::parse(text)?;
+    let instance = build(&problem).map_err(|error| error.in_content(summary.layout()))?;
+    // A machine's rules under a misspelt name would silently apply to nothing.
+    let used: HashSet<_> = instance
+        .operations
+        .iter()
+        .flat_map(|operation| &operation.modes)
+        .map(|mode| mode.0)
+        .collect();
+    let idle = (0..problem.machines.len()).filter(|index| !used.contains(index));
+    let idle = listed(idle.map(|index| quoted(&problem.machines[index].name)), 10);
+    if !idle.is_empty() {
+        summary.note(format!("no operation can run on {idle}"));
+    }
+    Ok(instance)
+}
+
+fn build(problem: &shape::Problem) -> Result<Instance> {
+    let mut builder = Builder::default();
+    builder.instance.admit_operations(problem.jobs.iter().map(|job| job.operations.len()).sum())?;
+    builder.instance.set_objective(
+        problem.objective.as_deref().map(str::parse).transpose()?.unwrap_or_default(),
+    );
+    builder.instance.set_now(problem.now.unwrap_or(0.0))?;
+    declare(
+        &mut builder,
+        Kind::Family,
+        "family",
+        problem.families.iter().map(|family| (&family.name, family.id)),
+    )?;
+    declare(
+        &mut builder,
+        Kind::Machine,
+        "machine",
+        problem.machines.iter().map(|machine| (&machine.name, machine.id)),
+    )?;
+    declare(&mut builder, Kind::Job, "job", problem.jobs.iter().map(|job| (&job.name, job.id)))?;
+    for machine in &problem.machines {
+        add_machine_rules(&mut builder, machine)?;
+    }
+    let mut steps = Vec::new();
+    for job in &problem.jobs {
+        let id = builder.id(Kind::Job, &job.name)?;
+        job.release.map(|release| builder.instance.set_release(id, release)).transpose()?;
+        builder.instance.set_due(id, job.due)?;
+        builder.instance.set_weight(id, job.weight.unwrap_or(1.0))?;
+        if !job.operations.is_sorted_by_key(|operation| operation.number) {
+            return Err(Error::format(format!(
+                "the operations' numbers must rise along job {}",
+                quoted(&job.name)
+            )));
+        }
+        steps.extend(job.operations.iter().map(|operation| (id, operation)));
+    }
+    if steps.iter().any(|(_, operation)| operation.number.is_some()) {
+        steps.sort_by_key(|(_, operation)| operation.number);
+        if !steps
+            .iter()
+            .enumerate()
+            .all(|(number, (_, operation))| operation.number == Some(number))
+        {
+            return Err(Error::format(
+                "if one operation has a number, all need one, counted from 0 without a gap",
+            ));
+        }
+    }
+    for (job, operation) in steps {
+        add_operation(&mut builder, job, operation)?;
+    }
+    builder.instance.check_structure()?;
+    add_precedences(&mut builder, &problem.precedences)?;
+    Ok(builder.instance)
+}
+
+/// An entry without an id has its place in the list.
+fn declare<'a>(
+    builder: &mut Builder,
+    kind: Kind,
+    noun: &str,
+    entries: impl Iterator<Item = (&'a String, Option<u32>)>,
+) -> Result<()> {
+    for (place, (name, id)) in (0..).zip(entries) {
+        let id = id.unwrap_or(place);
+        if builder.find(kind, name).is_some() {
+            return Err(Error::format(format!("{noun} {} is listed twice", quoted(name))));
+        }
+        if builder.has(kind, id) {
+            return Err(Error::format(format!(
+                "{noun} {} has the id {id}, which is taken",
+                quoted(name)
+            )));
+        }
+        builder.declare(kind, name, id)?;
+    }
+    Ok(())
+}
+
+fn add_machine_rules(builder: &mut Builder, machine: &shape::Machine) -> Result<()> {
+    let id = builder.id(Kind::Machine, &machine.name)?;
+    if let Some(shifts) = &machine.shifts {
+        builder.instance.set_shifts(id, shifts.period, &shifts.open)?;
+    }
+    for &(from, to) in &machine.downtime {
+        builder.instance.add_downtime(id, from, to)?;
+    }
+    let family =
+        machine.initial_family.as_ref().map(|name| builder.id(Kind::Family, name)).transpose()?;
+    builder.instance.set_initial_family(id, family)?;
+    let mut changes = HashSet::new();
+    for setup in &machine.setups {
+        let (from, to) =
+            (builder.id(Kind::Family, &setup.from)?, builder.id(Kind::Family, &setup.to)?);
+        if !changes.insert((from, to)) {
+            let [machine, from, to] =
+                [&machine.name, &setup.from, &setup.to].map(|name| quoted(name));
+            return Err(Error::format(format!(
+                "machine {machine} lists the setup from {from} to {to} twice"
+            )));
+        }
+        builder.instance.set_setup(id, from, to, setup.duration.0)?;
+    }
+    Ok(())
+}
+
+fn add_operation(builder: &mut Builder, job: u32, operation: &shape::Operation) -> Result<()> {
+    let mut number = None;
+    for mode in &operation.modes {
+        number = Some(builder.add_mode(job, number, &mode.machine, mode.duration.0)?);
+    }
+    let no_mode = || {
+        Error::format(format!(
+            "{} has an operation without modes",
+            builder.instance.jobs.label(job)
+        ))
+    };
+    let number = number.ok_or_else(no_mode)?;
+    let family =
+        operation.family.as_ref().map(|name| builder.id(Kind::Family, name)).transpose()?;
+    let progress = operation
+        .progress
+        .as_ref()
+        .map(|progress| builder.id(Kind::Machine, &progress.machine).map(|id| (id, progress)));
+    let instance = &mut builder.instance;
+    operation.name.as_ref().map(|name| instance.set_operation_name(number, name)).transpose()?;
+    instance.set_family(number, family)?;
+    instance.set_can_pause(number, operation.can_pause.unwrap_or(true))?;
+    operation.wait_after.map(|wait| instance.set_wait_after(number, wait.0)).transpose()?;
+    let Some((machine, progress)) = progress.transpose()? else { return Ok(()) };
+    match (progress.end, progress.remaining) {
+        (Some(end), None) => instance.set_finished(number, machine, progress.start, end),
+        (None, Some(remaining)) => {
+            instance.set_running(number, machine, progress.start, remaining.0)
+        }
+        _ => {
+            Err(Error::format("progress needs either end or remaining").at(instance.label(number)))
+        }
+    }
+}
+
+fn add_precedences(builder: &mut Builder, precedences: &[shape::Precedence]) -> Result<()> {
+    if precedences.is_empty() {
+        return Ok(());
+    }
+    let instance = &builder.instance;
+    let numbers: HashMap<_, _> = (instance.operations.iter().enumerate())
+        .map(|(number, operation)| {
+            ((instance.jobs.names()[operation.job].clone(), operation.name().into_owned()), number)
+        })
+        .collect();
+    let number = |names: &(String, String)| {
+        let (job, operation) = (quoted(&names.0), quoted(&names.1));
+        let unknown = || {
+            Error::format(format!(
+                "a precedence names job {job}, operation {operation}, which does not exist"
+            ))
+        };
+        numbers.get(names).copied().ok_or_else(unknown)
+    };
+    precedences.iter().try_for_each(|link| {
+        builder.instance.add_precedence(number(&link.before)?, number(&link.after)?)
+    })
+}

@@ -1,0 +1,108 @@
+//! Writing problems, schedules and reports.
+
+mod chart;
+mod json;
+mod markup;
+mod page;
+mod problem;
+mod result;
+mod summary;
+mod table;
+
+use std::path::Path;
+
+pub(super) use result::{FORMAT as RESULT_FORMAT, VERSION as RESULT_VERSION};
+pub(super) use table::unguarded;
+
+use super::file;
+use crate::text::quoted;
+use crate::{Error, Result, Risk, Schedule};
+
+/// The forms in which a schedule can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExportFormat {
+    /// The result JSON.
+    Json,
+    /// A row for each operation.
+    Csv,
+    /// The Gantt chart.
+    Svg,
+    /// A self-contained report with the chart.
+    Html,
+    /// The summary for people.
+    Text,
+}
+
+impl std::str::FromStr for ExportFormat {
+    type Err = Error;
+
+    /// From the name, or the ending of a file's name, in any letter case.
+    fn from_str(name: &str) -> Result<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "json" => Ok(Self::Json),
+            "csv" => Ok(Self::Csv),
+            "svg" => Ok(Self::Svg),
+            "html" | "htm" => Ok(Self::Html),
+            "text" | "txt" => Ok(Self::Text),
+            _ => Err(Error::invalid(format!(
+                "the format must be json, csv, svg, html or txt, not {}",
+                quoted(name)
+            ))),
+        }
+    }
+}
+
+impl ExportFormat {
+    /// The format that the ending of a file's name stands for.
+    pub fn for_path(path: impl AsRef<Path>) -> Result<Self> {
+        let ending = path.as_ref().extension().unwrap_or_default().to_string_lossy();
+        ending.parse().map_err(|error: Error| {
+            error.at(format_args!("the ending of {}", path.as_ref().display()))
+        })
+    }
+}
+
+/// A schedule on its way out. Start from [`Schedule::export`].
+#[derive(Clone, Copy, Debug)]
+pub struct Export<'a> {
+    schedule: Schedule<'a>,
+    risk: Option<&'a Risk>,
+    alternatives_in_full: bool,
+}
+
+impl<'a> Schedule<'a> {
+    /// Prepares to write this schedule.
+    pub fn export(self) -> Export<'a> {
+        Export { schedule: self, risk: None, alternatives_in_full: false }
+    }
+}
+
+impl<'a> Export<'a> {
+    /// Adds the figures of a simulation of this schedule.
+    pub fn with_risk(self, risk: &'a Risk) -> Self {
+        Self { risk: Some(risk), ..self }
+    }
+
+    /// Gives each alternative in the result JSON its own operations.
+    pub fn with_alternatives_in_full(self) -> Self {
+        Self { alternatives_in_full: true, ..self }
+    }
+
+    /// The file's content.
+    pub fn to_text(self, format: ExportFormat) -> Result<String> {
+        self.risk.map(|risk| risk.check_belongs_to(self.schedule)).transpose()?;
+        match format {
+            ExportFormat::Json => result::write(self),
+            ExportFormat::Csv => table::write(self),
+            ExportFormat::Svg => Ok(chart::Chart::new(self)?.standalone()),
+            ExportFormat::Html => page::write(self),
+            ExportFormat::Text => summary::write(self),
+        }
+    }
+
+    /// Writes the file whole, or leaves what was there.
+    pub fn to_file(self, path: impl AsRef<Path>, format: ExportFormat) -> Result<()> {
+        file::write(path.as_ref(), &self.to_text(format)?)
+    }
+}

@@ -1,0 +1,229 @@
+//! The result JSON.
+
+use std::borrow::Cow;
+
+use serde::Serialize;
+
+use super::{Export, json};
+use crate::{Result, Risk, Schedule};
+
+pub(in crate::io) const FORMAT: &str = "fuzzyshop-result";
+pub(in crate::io) const VERSION: u32 = 1;
+
+type Parts = [f64; 3];
+
+#[derive(Serialize)]
+struct Document<'a> {
+    format: &'static str,
+    version: u32,
+    status: &'static str,
+    stop_reason: &'static str,
+    algorithm: &'static str,
+    seconds: f64,
+    work: u64,
+    minimises: &'static str,
+    lower_bound: f64,
+    #[serde(flatten)]
+    schedule: Brief<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    risk: Option<RiskFigures>,
+    jobs: Vec<Job<'a>>,
+    machines: Vec<Machine<'a>>,
+    critical_paths: Vec<Path<'a>>,
+    critical_paths_truncated: bool,
+    alternatives: Vec<Brief<'a>>,
+}
+
+#[derive(Serialize)]
+struct Brief<'a> {
+    rank: usize,
+    objective: Parts,
+    expected: f64,
+    centroid: f64,
+    makespan: Parts,
+    possibility: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moved: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    operations: Option<Vec<Operation<'a>>>,
+}
+
+#[derive(Serialize)]
+struct Operation<'a> {
+    job: &'a str,
+    operation: Cow<'a, str>,
+    machine: &'a str,
+    position: usize,
+    start: Parts,
+    end: Parts,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    setup: Option<Setup>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    criticality: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Setup {
+    start: Parts,
+    end: Parts,
+}
+
+#[derive(Serialize)]
+struct Job<'a> {
+    name: &'a str,
+    completion: Parts,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    due: Option<f64>,
+    tardiness: Parts,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    percentiles: Option<Percentiles>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    on_time: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Machine<'a> {
+    name: &'a str,
+    work: Parts,
+    setups: Parts,
+    utilization: f64,
+}
+
+#[derive(Serialize)]
+struct Path<'a> {
+    length: Parts,
+    operations: Vec<(&'a str, Cow<'a, str>)>,
+}
+
+#[derive(Serialize)]
+struct RiskFigures {
+    runs: usize,
+    seed: u64,
+    distribution: &'static str,
+    draws: &'static str,
+    makespan: Percentiles,
+    objective: Percentiles,
+}
+
+#[derive(Serialize)]
+struct Percentiles {
+    p10: f64,
+    p50: f64,
+    p80: f64,
+    p90: f64,
+    p95: f64,
+}
+
+/// Takes the values of `at` for each percentile, and gives the percentiles of each value.
+fn percentiles(at: impl Fn(f64) -> Result<Vec<f64>>) -> Result<Vec<Percentiles>> {
+    let (p10, p50, p80, p90, p95) = (at(10.0)?, at(50.0)?, at(80.0)?, at(90.0)?, at(95.0)?);
+    let of = |index: usize| Percentiles {
+        p10: p10[index],
+        p50: p50[index],
+        p80: p80[index],
+        p90: p90[index],
+        p95: p95[index],
+    };
+    Ok((0..p10.len()).map(of).collect())
+}
+
+pub(super) fn write(Export { schedule, risk, alternatives_in_full }: Export<'_>) -> Result<String> {
+    let (solution, instance) = (schedule.solution, schedule.instance());
+    let machines =
+        schedule.machines().into_iter().zip(instance.machines.names()).map(|(load, name)| {
+            Machine {
+                name,
+                work: load.work.parts(),
+                setups: load.setups.parts(),
+                utilization: load.utilization,
+            }
+        });
+    let critical = schedule.critical_paths();
+    let paths = critical.paths.iter().map(|path| Path {
+        length: path.length.parts(),
+        operations: path.operations.iter().map(|&number| instance.names(number)).collect(),
+    });
+    let others = solution.schedules().filter(|other| other.rank() != schedule.rank());
+    json::to_text(&Document {
+        format: FORMAT,
+        version: VERSION,
+        status: if schedule.is_optimal() { "optimal" } else { "feasible" },
+        stop_reason: solution.stop_reason().name(),
+        algorithm: solution.report.algorithm,
+        seconds: solution.seconds(),
+        work: solution.work(),
+        minimises: instance.objective().name(),
+        lower_bound: solution.lower_bound(),
+        schedule: brief(schedule, true, risk),
+        risk: risk.map(risk_figures).transpose()?,
+        jobs: jobs(schedule, risk)?,
+        machines: machines.collect(),
+        critical_paths: paths.collect(),
+        critical_paths_truncated: critical.truncated,
+        alternatives: others.map(|other| brief(other, alternatives_in_full, None)).collect(),
+    })
+}
+
+fn brief<'a>(schedule: Schedule<'a>, in_full: bool, risk: Option<&Risk>) -> Brief<'a> {
+    Brief {
+        rank: schedule.rank(),
+        objective: schedule.objective().parts(),
+        expected: schedule.expected(),
+        centroid: schedule.objective().centroid(),
+        makespan: schedule.makespan().parts(),
+        possibility: schedule.possibility(),
+        moved: schedule.moved(),
+        operations: in_full.then(|| operations(schedule, risk)),
+    }
+}
+
+fn operations<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Vec<Operation<'a>> {
+    let (instance, criticality) = (schedule.instance(), risk.map(Risk::criticality));
+    let operations = schedule.operations().into_iter().enumerate().map(|(number, timed)| {
+        let (job, operation) = instance.names(number);
+        Operation {
+            job,
+            operation,
+            machine: instance.machine_name(timed.machine).unwrap_or_default(),
+            position: timed.position,
+            start: timed.start.parts(),
+            end: timed.end.parts(),
+            setup: timed
+                .setup
+                .map(|setup| Setup { start: setup.start.parts(), end: setup.end.parts() }),
+            criticality: criticality.as_ref().map(|shares| shares[number]),
+        }
+    });
+    operations.collect()
+}
+
+fn jobs<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Job<'a>>> {
+    let simulated =
+        risk.map(|risk| percentiles(|percent| risk.completion_percentiles(percent))).transpose()?;
+    let (mut simulated, mut chances) =
+        (simulated.into_iter().flatten(), risk.into_iter().flat_map(Risk::on_time_chances));
+    let jobs =
+        schedule.jobs().into_iter().zip(schedule.instance().jobs.names()).map(|(outcome, name)| {
+            Job {
+                name,
+                completion: outcome.completion.parts(),
+                due: outcome.due,
+                tardiness: outcome.tardiness.parts(),
+                percentiles: simulated.next(),
+                on_time: chances.next().filter(|_| outcome.due.is_some()),
+            }
+        });
+    Ok(jobs.collect())
+}
+
+fn risk_figures(risk: &Risk) -> Result<RiskFigures> {
+    let simulation = risk.simulation();
+    Ok(RiskFigures {
+        runs: simulation.runs,
+        seed: simulation.seed,
+        distribution: simulation.distribution.name(),
+        draws: "independent",
+        makespan: percentiles(|percent| Ok(vec![risk.makespan_percentile(percent)?]))?.remove(0),
+        objective: percentiles(|percent| Ok(vec![risk.objective_percentile(percent)?]))?.remove(0),
+    })
+}

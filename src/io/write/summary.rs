@@ -1,0 +1,147 @@
+//! The summary for people, as text and as the head of the report.
+
+use std::fmt::Write;
+
+use super::Export;
+use crate::text::{counted, listed, printable};
+use crate::{Fuzzy, Objective, Result, Risk, Schedule};
+
+/// A longer schedule is better read as a chart or a spreadsheet.
+const MOST_ROWS: usize = 60;
+/// With a lower chance of meeting its due date, a job is at risk.
+pub(super) const SAFE_CHANCE: f64 = 0.9;
+
+/// A figure that is not exact anyway, to about five digits, and never cutting whole units.
+pub(super) fn rounded(value: f64) -> String {
+    let places =
+        if value == 0.0 { 0.0 } else { (4.0 - value.abs().log10().floor()).clamp(0.0, 12.0) };
+    let text = format!("{value:.0$}", places as usize);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+}
+
+/// Never rounds to a certainty that is not one.
+pub(super) fn percent(share: f64) -> String {
+    match share * 100.0 {
+        value if value > 0.0 && value < 1.0 => "under 1%".into(),
+        value if value > 99.0 && value < 100.0 => "over 99%".into(),
+        value => format!("{value:.0}%"),
+    }
+}
+
+/// Labels and values, not yet escaped.
+pub(super) fn facts(
+    Export { schedule, risk, .. }: Export<'_>,
+) -> Result<Vec<(&'static str, String)>> {
+    let (solution, instance) = (schedule.solution, schedule.instance());
+    let is_tardiness = instance.objective() == Objective::Tardiness;
+    let mut facts = vec![("Makespan", format!("{} (low, likely, high)", schedule.makespan()))];
+    if let Some(risk) = risk {
+        let [median, ninetieth] =
+            [50.0, 90.0].map(|percent| risk.makespan_percentile(percent).map(rounded));
+        let (runs, distribution) =
+            (counted(risk.simulation().runs, "run"), risk.simulation().distribution.name());
+        facts.push((
+            "Simulated",
+            format!(
+                "median {}, 90th percentile {} ({runs}, independent {distribution} draws)",
+                median?, ninetieth?
+            ),
+        ));
+    }
+    if is_tardiness {
+        facts.push(("Tardiness", format!("{} (weighted)", schedule.objective())));
+    }
+    let (expected, bound) = (schedule.expected(), solution.lower_bound());
+    // A gap in a clock time would vanish beside the time since 1970.
+    let span = expected - if is_tardiness { 0.0 } else { instance.now };
+    let verdict = if schedule.is_optimal() {
+        "optimal".into()
+    } else {
+        format!("gap {:.2}%", 100.0 * (expected - bound) / span)
+    };
+    facts.push((
+        "Expected",
+        format!("{} {expected}; lower bound {bound}, {verdict}", instance.objective().name()),
+    ));
+    let busiest = schedule
+        .machines()
+        .into_iter()
+        .rev()
+        .max_by(|one, other| one.utilization.total_cmp(&other.utilization));
+    facts.extend(busiest.map(|load| {
+        let name = instance.machine_name(load.machine).unwrap_or_default();
+        ("Bottleneck", format!("{name}, busy for {} of its open time", percent(load.utilization)))
+    }));
+    facts.push(("At risk", jobs_at_risk(schedule, risk)));
+    facts.extend(schedule.moved().map(|moved| {
+        ("Moved", format!("{} of the earlier schedule", counted(moved, "operation")))
+    }));
+    let choice = match (schedule.rank(), solution.schedules().len()) {
+        (0, count) => counted(count - 1, "alternative"),
+        (rank, count) => format!("this is rank {rank} of {count} schedules"),
+    };
+    let (algorithm, reason) = (solution.report.algorithm, solution.stop_reason().name());
+    facts.push((
+        "Search",
+        format!("{algorithm}, {:.2} s, stopped: {reason}; {choice}", solution.seconds()),
+    ));
+    Ok(facts)
+}
+
+fn jobs_at_risk(schedule: Schedule<'_>, risk: Option<&Risk>) -> String {
+    let (jobs, names) = (schedule.jobs(), schedule.instance().jobs.names());
+    if jobs.iter().all(|job| job.due.is_none()) {
+        return "no job has a due date".into();
+    }
+    let mut threatened: Vec<(f64, String)> = match risk {
+        Some(risk) => (risk.on_time_chances().into_iter().zip(names))
+            .filter(|&(chance, _)| chance < SAFE_CHANCE)
+            .map(|(chance, name)| (chance, format!("{name} ({} on time)", percent(chance))))
+            .collect(),
+        None => (jobs.iter().zip(names))
+            .filter(|(job, _)| job.tardiness.high > 0.0)
+            .map(|(job, name)| {
+                (-job.tardiness.expected(), format!("{name} (late by {})", job.tardiness))
+            })
+            .collect(),
+    };
+    threatened.sort_by(|one, other| one.0.total_cmp(&other.0));
+    if threatened.is_empty() {
+        "no job".into()
+    } else {
+        listed(threatened.into_iter().map(|(_, text)| text), 8)
+    }
+}
+
+pub(super) fn write(export: Export<'_>) -> Result<String> {
+    let mut text = String::new();
+    for (label, value) in facts(export)? {
+        let _ = writeln!(text, "{:<13}{}", format!("{label}:"), printable(&value));
+    }
+    if (1..=MOST_ROWS).contains(&export.schedule.instance().operation_count()) {
+        text.push('\n');
+        text += &timetable(export.schedule);
+    }
+    Ok(text)
+}
+
+fn timetable(schedule: Schedule<'_>) -> String {
+    let instance = schedule.instance();
+    let mut operations: Vec<_> = schedule.operations().into_iter().enumerate().collect();
+    operations.sort_by_key(|(_, timed)| (timed.machine, timed.position));
+    let mut rows = vec![["machine", "job", "operation", "start", "end"].map(String::from)];
+    rows.extend(operations.into_iter().map(|(number, timed)| {
+        let (job, operation) = instance.names(number);
+        let [start, end] = [timed.start, timed.end].map(|time: Fuzzy| time.to_string());
+        [instance.machine_name(timed.machine).unwrap_or_default(), job, &operation, &start, &end]
+            .map(|cell| printable(cell).into_owned())
+    }));
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0) + 2;
+    let lines = rows.iter().map(|row| {
+        let cells =
+            row.iter().enumerate().map(|(column, cell)| format!("{cell:<0$}", width(column)));
+        format!("{}\n", cells.collect::<String>().trim_end())
+    });
+    lines.collect()
+}

@@ -1,0 +1,69 @@
+//! The schedule as CSV, with a row for each operation.
+
+use std::borrow::Cow;
+
+use super::Export;
+use crate::{Error, ErrorKind, Fuzzy, Result, Risk};
+
+/// A spreadsheet takes a cell that begins with one of these for a formula, or drops that sign.
+const TRIGGERS: [char; 9] = ['=', '+', '-', '@', '\'', '＝', '＋', '－', '＠'];
+
+fn needs_guard(name: &str) -> bool {
+    name.starts_with(|first: char| TRIGGERS.contains(&first) || first.is_whitespace())
+}
+
+/// An apostrophe in front keeps a name text.
+fn guarded(name: &str) -> Cow<'_, str> {
+    if needs_guard(name) { format!("'{name}").into() } else { name.into() }
+}
+
+pub(in crate::io) fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|name| needs_guard(name)).unwrap_or(cell)
+}
+
+pub(super) fn write(Export { schedule, risk, .. }: Export<'_>) -> Result<String> {
+    let failure = |cause: &dyn std::fmt::Display| {
+        Error::new(ErrorKind::Internal, format!("cannot write CSV: {cause}"))
+    };
+    let (instance, operations, criticality) =
+        (schedule.instance(), schedule.operations(), risk.map(Risk::criticality));
+    let mut header: Vec<String> =
+        ["job", "operation", "machine", "position"].map(String::from).into();
+    for time in ["start", "end", "setup_start", "setup_end"] {
+        header.extend(["low", "likely", "high"].map(|scenario| format!("{time}_{scenario}")));
+    }
+    header.extend(criticality.iter().map(|_| "criticality".into()));
+    // A spreadsheet that splits at semicolons or tabs must not find a formula inside a name either.
+    let names =
+        || instance.jobs.names().iter().chain(instance.machines.names()).map(String::as_str);
+    let named = instance.operations.iter().filter_map(|operation| operation.name.as_deref());
+    let has_other_delimiter = names().chain(named).any(|name| name.contains([';', '\t']));
+    let style =
+        if has_other_delimiter { csv::QuoteStyle::NonNumeric } else { csv::QuoteStyle::Necessary };
+    let mut writer = csv::WriterBuilder::new().quote_style(style).from_writer(Vec::new());
+    writer.write_record(&header).map_err(|cause| failure(&cause))?;
+    for (number, timed) in operations.iter().enumerate() {
+        let (job, operation) = instance.names(number);
+        let machine = instance.machine_name(timed.machine).unwrap_or_default();
+        let mut row: Vec<String> =
+            [job, &operation, machine].map(|name| guarded(name).into_owned()).into();
+        row.push(timed.position.to_string());
+        for time in [
+            Some(timed.start),
+            Some(timed.end),
+            timed.setup.map(|setup| setup.start),
+            timed.setup.map(|setup| setup.end),
+        ] {
+            row.extend(
+                time.map(Fuzzy::parts)
+                    .map_or_else(Default::default, |parts| parts.map(|part| part.to_string())),
+            );
+        }
+        row.extend(criticality.iter().map(|shares| shares[number].to_string()));
+        writer.write_record(&row).map_err(|cause| failure(&cause))?;
+    }
+    let text = String::from_utf8(writer.into_inner().map_err(|cause| failure(&cause))?)
+        .map_err(|cause| failure(&cause))?;
+    // Without the mark, Excel reads the file in a code page.
+    Ok(if text.is_ascii() { text } else { format!("\u{feff}{text}") })
+}

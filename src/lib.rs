@@ -1,0 +1,50 @@
+//! Job shop scheduling with three-point durations.
+//!
+//! Build an [`Instance`], hand it to a [`Solver`], and read the [`Solution`]. Every start and end
+//! is a [`Fuzzy`] number: for any real durations inside the given ranges, the real time lies
+//! between its low and its high value.
+//!
+//! ```
+//! use fuzzyshop::{Fuzzy, Instance, Solver};
+//!
+//! let (saw, drill) = (1, 2);
+//! let mut instance = Instance::new();
+//! instance.add_operation(1, saw, Fuzzy::new(2.0, 3.0, 5.0))?;
+//! instance.add_operation(1, drill, Fuzzy::new(1.0, 2.0, 3.0))?;
+//! instance.add_operation(2, drill, Fuzzy::crisp(4.0))?;
+//!
+//! let solver = Solver::new();
+//! solver.set_number("time_limit", 1.0)?;
+//! let solution = solver.solve(&instance)?;
+//! assert_eq!(solution.best().makespan(), Fuzzy::new(5.0, 6.0, 8.0));
+//! # Ok::<(), fuzzyshop::Error>(())
+//! ```
+
+mod error;
+mod fuzzy;
+mod io;
+mod model;
+mod random;
+mod schedule;
+mod search;
+mod shield;
+mod text;
+
+pub use error::{Error, ErrorKind, Result};
+pub use fuzzy::Fuzzy;
+pub use io::{Export, ExportFormat, ReadOptions, ReadSummary};
+pub use model::{Instance, Objective};
+pub use schedule::{
+    CriticalPath, CriticalPaths, Distribution, JobOutcome, MachineLoad, Orders, Risk, Schedule,
+    Setup, Simulation, Solution, StopReason, TimedOperation,
+};
+pub use search::{Parameter, Progress, Solver};
+#[inline(always)]
+pub(crate) fn tune(i: usize, default: f64) -> f64 {
+    static T: once_cell::sync::Lazy<Vec<f64>> = once_cell::sync::Lazy::new(|| {
+        (0..64)
+            .map(|i| std::env::var(format!("T{i}")).map_or(f64::NAN, |v| v.parse().unwrap()))
+            .collect()
+    });
+    if T[i].is_nan() { default } else { T[i] }
+}

@@ -1,0 +1,63 @@
+use super::*;
+use crate::random::Random;
+
+/// Walks the clock tick by tick.
+fn run_slowly(is_open: impl Fn(Tick) -> bool, ready: Tick, work: Tick, can_pause: bool) -> Stretch {
+    let mut ticks = (ready..ready + 2_000).filter(|&time| is_open(time));
+    if can_pause {
+        let used: Vec<_> = ticks.take(work as usize).collect();
+        return (used[0], used[used.len() - 1] + 1);
+    }
+    let start = ticks.find(|&start| (start..start + work).all(&is_open)).unwrap();
+    (start, start + work)
+}
+
+#[test]
+fn agrees_with_walking_the_clock() {
+    let mut random = Random::new(1);
+    let mut below = |count: Tick| random.below(count as usize) as Tick;
+    for _ in 0..3_000 {
+        let period = 2 + below(20);
+        let open: Vec<_> = (0..below(5))
+            .map(|_| {
+                let begin = below(period);
+                (begin, begin + 1 + below(period / 2))
+            })
+            .collect();
+        let downtime: Vec<_> = (0..below(9))
+            .map(|_| {
+                let from = below(100) - 20;
+                (from, from + below(12))
+            })
+            .collect();
+        let is_open = |time: Tick| {
+            let in_shift =
+                |&(begin, end): &Stretch| (time - begin).rem_euclid(period) < end - begin;
+            (open.is_empty() || open.iter().any(in_shift))
+                && !downtime.iter().any(|&(from, to)| (from..to).contains(&time))
+        };
+        let shifts = (!open.is_empty()).then(|| (period, open.clone()));
+        let Some(calendar) = Calendar::new(shifts, downtime.clone()) else {
+            assert!((-30..130).all(is_open));
+            continue;
+        };
+        for _ in 0..10 {
+            let (ready, work) = (below(120) - 30, 1 + below(15));
+            let holds = (200..230).any(|start| (start..start + work).all(is_open));
+            assert_eq!(calendar.can_hold(work), holds);
+            for can_pause in [true, !holds] {
+                assert_eq!(
+                    calendar.run(ready, work, can_pause),
+                    run_slowly(is_open, ready, work, can_pause)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn work_may_span_a_trillion_periods() {
+    let calendar = Calendar::new(Some((24, vec![(8, 16)])), vec![(0, 24)]).unwrap();
+    let days = 1_000_000_000_000;
+    assert_eq!(calendar.run(0, 8 * days, true), (32, 24 * days + 16));
+}

@@ -1,0 +1,23 @@
+//! Size limits, checked before anything is allocated for the excess.
+
+use crate::{Error, Result};
+
+pub(crate) const OPERATIONS: usize = 2_000_000;
+pub(crate) const MODES: usize = 8_000_000;
+pub(crate) const JOBS: usize = OPERATIONS;
+pub(crate) const MACHINES: usize = 100_000;
+pub(crate) const FAMILIES: usize = 100_000;
+pub(crate) const PRECEDENCES: usize = 4_000_000;
+pub(crate) const SETUPS: usize = 4_000_000;
+/// For the shifts of one machine, and for its downtime.
+pub(crate) const STRETCHES: usize = 100_000;
+pub(crate) const NAME_BYTES: usize = 1_000;
+/// Doubles hold every whole number up to here.
+pub(crate) const MAGNITUDE: f64 = 9e15;
+
+pub(crate) fn check(count: usize, limit: usize, what: &str) -> Result<()> {
+    if count > limit {
+        return Err(Error::too_large(format!("{count} {what} exceed the limit of {limit}")));
+    }
+    Ok(())
+}

@@ -1,0 +1,71 @@
+//! Seeded random streams that are the same on every platform and in every version.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+/// Only the generator's raw output is promised to be stable, so ranges are derived here.
+#[derive(Clone)]
+pub(crate) struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    /// An independent stream, for work that may run on another thread.
+    pub fn fork(&mut self) -> Self {
+        Self::new(self.bits())
+    }
+
+    #[inline(always)]
+    pub fn bits(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// A whole number in `0..count`.
+    #[inline(always)]
+    pub fn below(&mut self, count: usize) -> usize {
+        ((u128::from(self.bits()) * count as u128) >> 64) as usize
+    }
+
+    /// A number in [0, 1).
+    #[inline(always)]
+    pub fn unit(&mut self) -> f64 {
+        (self.bits() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    #[inline(always)]
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.unit() < probability
+    }
+
+    pub fn sample(&mut self, distribution: &impl rand_distr::Distribution<f64>) -> f64 {
+        distribution.sample(&mut self.0)
+    }
+
+    /// Low, likely or high, with the weights 1:2:1 that they have in the expected value.
+    #[inline(always)]
+    pub fn scenario(&mut self) -> usize {
+        [0, 1, 1, 2][self.below(4)]
+    }
+
+    /// Two different numbers in `0..count`, which must be at least 2.
+    pub fn pair(&mut self, count: usize) -> (usize, usize) {
+        let first = self.below(count);
+        (first, (first + 1 + self.below(count - 1)) % count)
+    }
+
+    /// An index drawn in proportion to its weight.
+    pub fn weighted(&mut self, weights: impl Iterator<Item = f64> + Clone) -> usize {
+        let mut rest = self.unit() * weights.clone().sum::<f64>();
+        let mut chosen = 0;
+        for (index, weight) in weights.enumerate().filter(|&(_, weight)| weight > 0.0) {
+            chosen = index;
+            rest -= weight;
+            if rest < 0.0 {
+                break;
+            }
+        }
+        chosen
+    }
+}

@@ -1,0 +1,108 @@
+//! The memetic strategy: children from between two parents, each improved by local search.
+
+use std::sync::Arc;
+
+use super::dispatch::{Outlook, dispatch};
+use super::improver::Improver;
+use super::pipeline::{Allowance, Errand, Strategy};
+use super::population::Population;
+use super::relink::relink;
+use super::sizing::Sizing;
+use crate::random::Random;
+use crate::schedule::{Candidate, Plan};
+
+/// The share of worse moves that annealing accepts at first: from scratch, and from a good plan.
+const HOT: f64 = 0.2;
+const WARM: f64 = 0.05;
+
+pub(super) struct Evolution<'a> {
+    improver: Improver<'a>,
+    outlook: &'a Outlook<'a>,
+    sizing: Sizing,
+    population: Population,
+    /// The best schedule known beforehand.
+    ancestor: Arc<Candidate>,
+    issued: usize,
+    random: Random,
+}
+
+enum Origin {
+    Random,
+    Copy(Arc<Candidate>),
+    Between(Arc<Candidate>, Arc<Candidate>),
+}
+
+impl<'a> Evolution<'a> {
+    pub fn new(
+        improver: Improver<'a>,
+        outlook: &'a Outlook<'a>,
+        sizing: Sizing,
+        random: Random,
+    ) -> Self {
+        let (population, ancestor) = (Population::new(sizing.population), improver.control.best());
+        Self { improver, outlook, sizing, population, ancestor, issued: 0, random }
+    }
+
+    fn origin(&mut self) -> Origin {
+        let members = self.population.len();
+        if self.issued < self.sizing.heirs {
+            Origin::Copy(self.ancestor.clone())
+        } else if self.issued < self.sizing.population || members == 0 {
+            Origin::Random
+        } else if members == 1 {
+            Origin::Copy(self.population.member(0))
+        } else {
+            let (mut one, mut other) = self.random.pair(members);
+            if crate::tune(5, 0.0) > 0.0 {
+                let (a, b) = self.random.pair(members);
+                if a + b < one + other {
+                    (one, other) = (a, b);
+                }
+            }
+            Origin::Between(self.population.member(one), self.population.member(other))
+        }
+    }
+}
+
+impl Origin {
+    fn plan(
+        &self,
+        outlook: &Outlook<'_>,
+        allowance: &Allowance<'_>,
+        random: &mut Random,
+    ) -> Option<Plan> {
+        match self {
+            Self::Random => {
+                dispatch(outlook, |_, _, _| (random.bits() >> 1) as i64, allowance.is_interrupted)
+            }
+            Self::Copy(parent) => Some(parent.plan.clone()),
+            Self::Between(one, other) => {
+                Some(relink(outlook.shop, &one.plan, &other.plan, crate::tune(6, 0.5), random))
+            }
+        }
+    }
+}
+
+impl<'a> Strategy<'a> for Evolution<'a> {
+    fn width(&self) -> usize {
+        self.sizing.width
+    }
+
+    fn issue(&mut self) -> Option<Errand<'a>> {
+        let origin = self.origin();
+        let (improver, outlook, patience) = (self.improver, self.outlook, self.sizing.patience);
+        let is_replan = improver.control.previous.is_some() && matches!(origin, Origin::Copy(_));
+        let heat = if is_replan { crate::tune(26, WARM) } else { crate::tune(25, HOT) };
+        let mut random = self.random.fork();
+        self.issued += 1;
+        let work = move |allowance: &Allowance<'_>| {
+            let plan = origin.plan(outlook, allowance, &mut random)?;
+            Some(improver.improve(plan, patience, heat, allowance, &mut random))
+        };
+        Some(Errand { most_moves: self.sizing.most_moves, work: Box::new(work) })
+    }
+
+    fn accept(&mut self, candidate: Arc<Candidate>, progress: f64) {
+        self.population.admit(self.outlook.shop, candidate, progress);
+    }
+}

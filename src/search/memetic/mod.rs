@@ -1,0 +1,133 @@
+//! The default engine, `auto`.
+
+mod annealing;
+mod dispatch;
+mod evolution;
+mod exhaustive;
+mod improver;
+mod incremental;
+mod opening;
+mod pipeline;
+mod population;
+mod relink;
+mod replan;
+mod sizing;
+mod tabu;
+mod windows;
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use dispatch::{Outlook, Priority};
+use evolution::Evolution;
+use improver::Improver;
+use opening::Opening;
+use pipeline::Budget;
+use sizing::Sizing;
+use tabu::Tabu;
+use windows::Windows;
+
+use super::control::Control;
+use crate::random::Random;
+use crate::schedule::{Candidate, Plan};
+use crate::{Result, StopReason};
+
+/// The share of a replan's time that is kept for moving tasks back.
+const RESTORING_SHARE: f64 = 0.05;
+
+struct Engine<'a> {
+    control: &'a Control,
+    outlook: &'a Outlook<'a>,
+    tabu: Option<Tabu>,
+    random: Random,
+}
+
+pub(super) fn search(control: &Control) -> Result<StopReason> {
+    let (shop, settings) = (&*control.shop, &control.settings);
+    let offer = |plan: Plan| control.offer(Arc::new(Candidate::new(shop, plan)));
+    let outlook = Outlook::new(shop);
+    let mut rules = Priority::suited_to(shop.objective).iter();
+
+    // Nothing interrupts the first schedule, so every search has a result.
+    let first = match &control.previous {
+        Some(previous) => Some(replan::resume(shop, previous)),
+        None => rules.next().and_then(|&rule| opening::by_rule(&outlook, rule, &|| false)),
+    };
+    first.into_iter().for_each(offer);
+    pipeline::run(control, Budget::Moves(u64::MAX), &mut Opening { outlook: &outlook, rules })?;
+    control.tighten_bound();
+    if settings.algorithm == "dispatch" {
+        return Ok(control.interruption().unwrap_or(StopReason::Completed));
+    }
+    if shop.len() <= settings.exhaustive_up_to && exhaustive::prove(control) {
+        return Ok(StopReason::Optimal);
+    }
+
+    let tabu = Tabu::new(shop, settings.kernel);
+    let stop_reason =
+        Engine { control, outlook: &outlook, tabu, random: Random::new(settings.seed) }
+            .improve()?;
+    if let Some(previous) = &control.previous {
+        offer(replan::restore(shop, control.best().plan.clone(), previous, || {
+            control.interruption().is_some()
+        }));
+    }
+    Ok(stop_reason)
+}
+
+impl Engine<'_> {
+    fn improve(&mut self) -> Result<StopReason> {
+        let control = self.control;
+        let reserve = |deadline: Instant| (deadline - control.started).mul_f64(RESTORING_SHARE);
+        let end = control.deadline.map(|deadline| {
+            if control.previous.is_some() { deadline - reserve(deadline) } else { deadline }
+        });
+        let spent = match (control.settings.work_limit, end) {
+            (None, Some(end)) if control.settings.time_limit.is_none() => {
+                self.until_converged(end)?
+            }
+            (None, Some(end)) => self.spend(Budget::Until(end)).map(|()| StopReason::TimeLimit)?,
+            (moves, _) => {
+                self.spend(Budget::Moves(moves.unwrap_or(0))).map(|()| StopReason::WorkLimit)?
+            }
+        };
+        Ok(self.early_end().unwrap_or(spent))
+    }
+
+    /// Searches anew with three times the moves, for as long as that finds something better.
+    fn until_converged(&mut self, end: Instant) -> Result<StopReason> {
+        let tasks = self.control.shop.len();
+        let rate = sizing::moves_per_second(tasks, self.tabu.is_some());
+        let mut moves = (20 * (tasks as u64).pow(2)).max(10_000);
+        while moves as f64 / rate < end.saturating_duration_since(Instant::now()).as_secs_f64() {
+            let before = self.control.best().score;
+            self.spend(Budget::Moves(moves))?;
+            if self.early_end().is_some() || self.control.best().score == before {
+                return Ok(StopReason::Converged);
+            }
+            moves *= 3;
+        }
+        self.spend(Budget::Until(end)).map(|()| StopReason::TimeLimit)
+    }
+
+    fn spend(&mut self, budget: Budget) -> Result<()> {
+        if self.early_end().is_some() {
+            return Ok(());
+        }
+        let (control, tasks, random) = (self.control, self.control.shop.len(), self.random.fork());
+        if let Some(tabu) = self.tabu.filter(|_| tasks > crate::tune(32, 1500.0) as usize) {
+            let mut windows =
+                Windows { shop: &control.shop, tabu, current: control.best(), random };
+            return pipeline::run(control, budget, &mut windows);
+        }
+        let until = if let Budget::Until(end) = budget { Some(end) } else { None };
+        let improver = Improver { control, tabu: self.tabu, goal: control.goal(), until };
+        let sizing = Sizing::new(tasks, self.tabu.is_some(), budget, control.settings.threads);
+        pipeline::run(control, budget, &mut Evolution::new(improver, self.outlook, sizing, random))
+    }
+
+    fn early_end(&self) -> Option<StopReason> {
+        let best = self.control.best();
+        self.control.goal().reached_by(&best.score).or(self.control.interruption())
+    }
+}

@@ -1,0 +1,168 @@
+//! The moves that a critical path offers, each with its estimate in all three scenarios.
+
+use super::critical::Path;
+use super::lanes::Lanes;
+use super::network::{Kind, Move, Network, Node};
+use crate::fuzzy::Tick;
+use crate::random::Random;
+
+/// The moves of one iteration, not yet checked for cycles or against the memory.
+#[derive(Default)]
+pub(super) struct Neighbourhood {
+    pub moves: Vec<Move>,
+    /// Each move's weighted estimate.
+    pub estimates: Vec<Tick>,
+}
+
+impl Neighbourhood {
+    #[inline(always)]
+    fn push(&mut self, task: u32, after: u32, kind: Kind, estimate: Tick) {
+        self.moves.push(Move { task, after, kind });
+        self.estimates.push(estimate);
+    }
+}
+
+impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
+    #[inline(always)]
+    pub fn gather(&self, path: &Path, random: &mut Random, found: &mut Neighbourhood) {
+        found.moves.clear();
+        found.estimates.clear();
+        let mut begin = 0;
+        for &cut in &path.cuts {
+            let mut block = &path.tasks[begin..cut as usize];
+            // A block that starts the schedule cannot start earlier, whoever goes first.
+            let opens = block.last().is_some_and(|&first| {
+                self.nodes[first].end.is_nowhere_above(self.nodes[first].duration)
+            });
+            let closes = self.nodes[block[0]].tail.is_nowhere_above(self.nodes[block[0]].duration);
+            begin = cut as usize;
+            // With setups the order inside a block matters too, so parts of it take turns.
+            if RULES && self.extras.has_setups && block.len() > 3 && random.chance(0.5) {
+                let (one, other) = random.pair(block.len());
+                block = &block[one.min(other)..=one.max(other)];
+            }
+            if block.len() > 1 {
+                let (front, back) = (RULES || !opens, RULES || !closes);
+                if front {
+                    self.gather_at_front(block, found);
+                }
+                if back {
+                    self.gather_at_back(block, front, found);
+                }
+            }
+        }
+        if self.choices.items().len() > self.count as usize {
+            for &task in &path.tasks {
+                self.gather_across(task, found);
+            }
+        }
+    }
+
+    /// In a scenario where neither task is critical, exchanging them cannot shorten the schedule.
+    #[inline(always)]
+    fn held(&self, estimate: L, one: L, other: L) -> Tick {
+        estimate.later(self.makespan.where_above(one.later(other))).weighted()
+    }
+
+    /// Each task to the front of the block, and the first one behind each other. `block` is reversed.
+    #[inline(always)]
+    fn gather_at_front(&self, block: &[u32], found: &mut Neighbourhood) {
+        let first = block[block.len() - 1];
+        let (machine, after, through) =
+            (self.machine[first], self.nodes[first].previous, self.through(first));
+        let opener = self.segment(first);
+        let (mut ahead, mut behind) = (opener, None);
+        for &task in block[..block.len() - 1].iter().rev() {
+            let (own, before) = (self.segment(task), self.nodes[task].next);
+            let pulled = self.between(machine, after, self.join(machine, own, ahead), before);
+            found.push(task, after, Kind::Earlier, self.held(pulled, through, self.through(task)));
+            ahead = self.join(machine, ahead, own);
+            let Some(passed) = behind else {
+                behind = Some(own);
+                continue;
+            };
+            let passed = self.join(machine, passed, own);
+            let pushed = self.between(machine, after, self.join(machine, passed, opener), before);
+            found.push(first, task, Kind::Later, self.held(pushed, through, self.through(task)));
+            behind = Some(passed);
+        }
+    }
+
+    /// The mirror image. If the front's moves are known, those of the first task are among them.
+    #[inline(always)]
+    fn gather_at_back(&self, block: &[u32], has_front: bool, found: &mut Neighbourhood) {
+        let last = block[0];
+        let (machine, before, through) =
+            (self.machine[last], self.nodes[last].next, self.through(last));
+        let closer = self.segment(last);
+        let (mut behind, mut ahead) = (closer, None);
+        for &task in &block[1..block.len() - usize::from(has_front)] {
+            let (own, after) = (self.segment(task), self.nodes[task].previous);
+            let pushed = self.between(machine, after, self.join(machine, behind, own), before);
+            found.push(task, last, Kind::Later, self.held(pushed, through, self.through(task)));
+            behind = self.join(machine, own, behind);
+            let Some(passed) = ahead else {
+                ahead = Some(own);
+                continue;
+            };
+            let passed = self.join(machine, own, passed);
+            let pulled = self.between(machine, after, self.join(machine, closer, passed), before);
+            found.push(last, after, Kind::Earlier, self.held(pulled, through, self.through(task)));
+            ahead = Some(passed);
+        }
+    }
+
+    /// For each other machine of the task, the best place that closes no cycle.
+    #[inline(always)]
+    fn gather_across(&self, task: u32, found: &mut Neighbourhood) {
+        let (arrival, delivery, through) =
+            (self.arrival(task), self.delivery(task), self.through(task));
+        let Node { previous, next, duration, .. } = self.nodes[task];
+        let left = self.nodes[previous].end
+            + self.gap(self.machine[task], previous, next)
+            + self.nodes[next].tail;
+        let left = if crate::tune(10, 1.0) > 0.0 { left } else { L::default() };
+        for index in self.choices.range(task as usize) {
+            let choice = &self.choices.items()[index];
+            let machine = choice.machine;
+            if machine == self.machine[task] {
+                continue;
+            }
+            let (mut best, mut after) = (None::<(Tick, u32)>, machine);
+            loop {
+                let before = self.nodes[after].next;
+                // A place behind work that ends before the task arrives is at least as good.
+                let is_early =
+                    !RULES && before != machine && self.nodes[before].end.is_nowhere_above(arrival);
+                if !is_early && self.can_precede(task, before) {
+                    if !self.can_follow(task, after) {
+                        break;
+                    }
+                    let start =
+                        arrival.later(self.nodes[after].end + self.gap(machine, after, task));
+                    let queue = self.gap(machine, task, before) + self.nodes[before].tail;
+                    let estimate = self.held(
+                        left.later(start + choice.duration + delivery.later(queue)),
+                        through,
+                        through,
+                    );
+                    if best.is_none_or(|(least, _)| estimate < least) {
+                        best = Some((estimate, after));
+                    }
+                    if !RULES && queue.is_nowhere_above(delivery) {
+                        break;
+                    }
+                }
+                if before == machine {
+                    break;
+                }
+                after = before;
+            }
+            if let Some((estimate, after)) = best {
+                let extra =
+                    (choice.duration - duration).weighted() * crate::tune(11, 0.0) as i64 / 8;
+                found.push(task, after, Kind::Across(index as u32), estimate + extra);
+            }
+        }
+    }
+}

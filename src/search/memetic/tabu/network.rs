@@ -1,0 +1,209 @@
+//! The disjunctive graph of a frame, with each node's head and tail kept up to date.
+
+use super::lanes::Lanes;
+use super::table::Table;
+use crate::model::{Rows, SetupTable};
+
+/// The tasks are the nodes `0..count`. The rest are sentinels with fixed times: one for each
+/// machine, which closes its order into a ring, and one for each loose end of a job.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Node<L> {
+    pub end: L,
+    /// The longest path from the node's start on.
+    pub tail: L,
+    pub duration: L,
+    pub job_previous: u32,
+    pub job_next: u32,
+    pub previous: u32,
+    pub next: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Choice<L> {
+    pub duration: L,
+    /// The machine's sentinel.
+    pub machine: u32,
+    pub mode: u32,
+}
+
+/// What only waits, precedences and setups need.
+#[derive(Default)]
+pub(super) struct Extras<'a, L> {
+    pub earlier: Rows<u32>,
+    pub later: Rows<u32>,
+    pub wait: Table<L>,
+    /// A node's family for the setup after it, and for the one before it. These differ for sentinels.
+    pub families: Table<(u32, u32)>,
+    /// By machine, in the order of their sentinels.
+    pub setups: Vec<&'a SetupTable>,
+    pub has_setups: bool,
+}
+
+/// Without `RULES` jobs are plain chains, and all code for the extras compiles to nothing.
+/// With them, a task's job links always lead to sentinels, and the extras hold its real ones.
+pub(super) struct Network<'a, L, const RULES: bool> {
+    pub count: u32,
+    pub nodes: Table<Node<L>>,
+    /// A topological order, and each task's place in it.
+    pub order: Table<u32>,
+    pub place: Table<u32>,
+    /// Each task's mode, and its machine's sentinel.
+    pub modes: Table<u32>,
+    pub machine: Table<u32>,
+    pub choices: Rows<Choice<L>>,
+    /// The tasks, and the machines' sentinels, through which a longest path can leave.
+    pub exits: Vec<u32>,
+    pub machine_exits: std::ops::Range<u32>,
+    pub floor: L,
+    pub makespan: L,
+    pub extras: Extras<'a, L>,
+    pub marks: Table<u8>,
+    pub carried: Table<u32>,
+}
+
+/// Takes `task` out of its machine's order and puts it behind the node `after`.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Move {
+    pub task: u32,
+    pub after: u32,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Kind {
+    #[default]
+    Later,
+    Earlier,
+    /// To another machine, by this index among all choices.
+    Across(u32),
+}
+
+impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
+    /// When the task's job lets it start.
+    #[inline(always)]
+    pub fn arrival(&self, task: u32) -> L {
+        let mut arrival = self.nodes[self.nodes[task].job_previous].end;
+        if RULES {
+            for &before in &self.extras.earlier[task as usize] {
+                arrival = arrival.later(self.nodes[before].end + self.extras.wait[before]);
+            }
+        }
+        arrival
+    }
+
+    /// The longest path from the task's end on that goes on in its job.
+    #[inline(always)]
+    pub fn delivery(&self, task: u32) -> L {
+        let mut delivery = self.nodes[self.nodes[task].job_next].tail;
+        if RULES {
+            for &after in &self.extras.later[task as usize] {
+                delivery = delivery.later(self.extras.wait[task] + self.nodes[after].tail);
+            }
+        }
+        delivery
+    }
+
+    /// The setup between two nodes on the machine with this sentinel.
+    #[inline(always)]
+    pub fn gap(&self, machine: u32, from: u32, to: u32) -> L {
+        if !(RULES && self.extras.has_setups) {
+            return L::default();
+        }
+        let Extras { setups, families, .. } = &self.extras;
+        L::from_triple(
+            setups[(machine - self.count) as usize].between(families[from].0, families[to].1),
+        )
+    }
+
+    /// The longest path through the task.
+    #[inline(always)]
+    pub fn through(&self, task: u32) -> L {
+        let node = &self.nodes[task];
+        node.end + node.tail - node.duration
+    }
+
+    /// The longest path that leaves by this machine's sentinel.
+    #[inline(always)]
+    pub fn leaving(&self, machine: u32) -> L {
+        let last = self.nodes[machine].previous;
+        self.nodes[last].end + self.gap(machine, last, machine) + self.nodes[machine].tail
+    }
+
+    /// False only if there is no path. A path implies all three conditions in every scenario, also
+    /// with zero durations.
+    #[inline(always)]
+    fn may_reach(&self, from: u32, to: u32) -> bool {
+        if from.max(to) >= self.count {
+            return false;
+        }
+        let (source, target) = (&self.nodes[from], &self.nodes[to]);
+        from == to
+            || (self.place[from] < self.place[to])
+                & (source.end + target.duration).is_nowhere_above(target.end)
+                & (source.duration + target.tail).is_nowhere_above(source.tail)
+    }
+
+    /// Whether it is certain that putting `task` behind `node` closes no cycle.
+    #[inline(always)]
+    pub fn can_follow(&self, task: u32, node: u32) -> bool {
+        if RULES {
+            return !self.extras.later[task as usize]
+                .iter()
+                .any(|&after| self.may_reach(after, node));
+        }
+        !self.may_reach(self.nodes[task].job_next, node)
+    }
+
+    /// Whether it is certain that putting `task` ahead of `node` closes no cycle.
+    #[inline(always)]
+    pub fn can_precede(&self, task: u32, node: u32) -> bool {
+        if RULES {
+            return !self.extras.earlier[task as usize]
+                .iter()
+                .any(|&before| self.may_reach(node, before));
+        }
+        !self.may_reach(node, self.nodes[task].job_previous)
+    }
+
+    #[inline(always)]
+    pub fn apply(&mut self, Move { task, after, kind }: Move) {
+        let Node { previous, next, .. } = self.nodes[task];
+        self.nodes[previous].next = next;
+        self.nodes[next].previous = previous;
+        let before = std::mem::replace(&mut self.nodes[after].next, task);
+        self.nodes[before].previous = task;
+        (self.nodes[task].previous, self.nodes[task].next) = (after, before);
+        if let Kind::Across(choice) = kind {
+            let Choice { duration, machine, mode } = self.choices.items()[choice as usize];
+            (self.nodes[task].duration, self.machine[task], self.modes[task]) =
+                (duration, machine, mode);
+        }
+        let (first, last) = self.restore_order(task, after, before);
+        self.retime(first, last);
+    }
+
+    /// Heads can change only from the place `first` on, and tails only up to `last`.
+    #[inline(always)]
+    pub fn retime(&mut self, first: u32, last: u32) {
+        for place in first..self.count {
+            let task = self.order[place];
+            let Node { previous, duration, .. } = self.nodes[task];
+            let free = self.nodes[previous].end + self.gap(self.machine[task], previous, task);
+            self.nodes[task].end = self.arrival(task).later(free) + duration;
+        }
+        for place in (0..last + 1).rev() {
+            let task = self.order[place];
+            let Node { next, duration, .. } = self.nodes[task];
+            let queue = self.gap(self.machine[task], task, next) + self.nodes[next].tail;
+            self.nodes[task].tail = self.delivery(task).later(queue) + duration;
+        }
+        let mut makespan = self.floor;
+        for &task in &self.exits {
+            makespan = makespan.later(self.through(task));
+        }
+        for machine in self.machine_exits.clone() {
+            makespan = makespan.later(self.leaving(machine));
+        }
+        self.makespan = makespan;
+    }
+}

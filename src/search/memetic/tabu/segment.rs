@@ -1,0 +1,57 @@
+use super::lanes::Lanes;
+use super::network::Network;
+
+/// Neighbours on a machine, reduced to their four longest paths. Two segments join in constant
+/// time, and so the Balas-Vazacopoulos estimate of a move costs the same however far it goes.
+#[derive(Clone, Copy)]
+pub(super) struct Segment<L> {
+    first: u32,
+    last: u32,
+    /// In by the machine and out by the machine.
+    length: L,
+    /// In by a job and out by the machine.
+    end: L,
+    /// In by the machine and out by a job.
+    tail: L,
+    /// In by a job and out by a job.
+    through: L,
+}
+
+impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
+    #[inline(always)]
+    pub fn segment(&self, task: u32) -> Segment<L> {
+        let length = self.nodes[task].duration;
+        let (end, delivery) = (self.arrival(task) + length, self.delivery(task));
+        Segment {
+            first: task,
+            last: task,
+            length,
+            end,
+            tail: length + delivery,
+            through: end + delivery,
+        }
+    }
+
+    #[inline(always)]
+    pub fn join(&self, machine: u32, front: Segment<L>, back: Segment<L>) -> Segment<L> {
+        let gap = self.gap(machine, front.last, back.first);
+        let (length, end) = (front.length + gap, front.end + gap);
+        Segment {
+            first: front.first,
+            last: back.last,
+            length: length + back.length,
+            end: back.end.later(end + back.length),
+            tail: front.tail.later(length + back.tail),
+            through: front.through.later(back.through).later(end + back.tail),
+        }
+    }
+
+    /// The longest path through the segment, were it to lie between these two nodes.
+    #[inline(always)]
+    pub fn between(&self, machine: u32, after: u32, segment: Segment<L>, before: u32) -> L {
+        let free = self.nodes[after].end + self.gap(machine, after, segment.first);
+        let queue = self.gap(machine, segment.last, before) + self.nodes[before].tail;
+        let end = segment.end.later(free + segment.length);
+        segment.through.later(free + segment.tail).later(end + queue)
+    }
+}

@@ -1,0 +1,65 @@
+//! Crossover, mutation and suppression.
+
+use super::chromosome::{Decoder, Individual};
+use crate::model::Shop;
+use crate::random::Random;
+use crate::search::settings::PaperSettings;
+
+/// One generation's children. Each mating crosses two individuals and mutates a third.
+pub(super) fn offspring(
+    population: &[Individual],
+    settings: &PaperSettings,
+    decoder: &mut Decoder<'_>,
+    random: &mut Random,
+) -> Vec<Individual> {
+    let (shop, jobs) = (decoder.shop, decoder.shop.jobs.len());
+    let mut children = Vec::new();
+    for _ in 0..settings.matings {
+        let mut chromosomes = Vec::new();
+        if population.len() > 1 && random.chance(settings.crossover) {
+            let ((one, other), job) = (random.pair(population.len()), random.below(jobs) as u32);
+            let (one, other) = (&population[one].genes, &population[other].genes);
+            chromosomes
+                .extend([crossover(shop, one, other, job), crossover(shop, other, one, job)]);
+        }
+        if jobs > 1 && random.chance(settings.mutation) {
+            let (parent, (one, other)) =
+                (&population[random.below(population.len())], random.pair(jobs));
+            chromosomes.push(mutation(shop, &parent.genes, [one as u32, other as u32]));
+        }
+        for genes in chromosomes {
+            if decoder.stop_reason().is_some() {
+                return children;
+            }
+            children.push(decoder.decode(&genes));
+        }
+    }
+    children
+}
+
+/// `job` keeps its positions in `keeper`; the other operations come in the order of `filler`.
+pub(super) fn crossover(shop: &Shop, keeper: &[u32], filler: &[u32], job: u32) -> Vec<u32> {
+    let is_kept = |task: u32| shop.tasks[task as usize].job == job;
+    let mut rest = filler.iter().copied().filter(|&task| !is_kept(task));
+    keeper.iter().filter_map(|&task| if is_kept(task) { Some(task) } else { rest.next() }).collect()
+}
+
+/// Two jobs exchange their positions, each keeping its own order. If their lengths differ, the
+/// longer job's last operations take the positions that are left.
+pub(super) fn mutation(shop: &Shop, genes: &[u32], jobs: [u32; 2]) -> Vec<u32> {
+    let job_of = |task: u32| shop.tasks[task as usize].job;
+    let mut steps = jobs.map(|job| genes.iter().copied().filter(move |&task| job_of(task) == job));
+    let exchanged =
+        genes.iter().filter_map(|&task| match jobs.iter().position(|&job| job == job_of(task)) {
+            Some(side) => steps[1 - side].next().or_else(|| steps[side].next()),
+            None => Some(task),
+        });
+    exchanged.collect()
+}
+
+/// Best first, with one individual for each makespan: the one listed first.
+pub(super) fn suppress(mut individuals: Vec<Individual>) -> Vec<Individual> {
+    individuals.sort_by_key(|individual| individual.length.rank());
+    individuals.dedup_by_key(|individual| individual.length);
+    individuals
+}

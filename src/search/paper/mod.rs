@@ -1,0 +1,103 @@
+//! The ant colony and memetic hybrid of Carvalho, Yamakami and Bonfim, as published.
+
+mod chromosome;
+mod colony;
+mod critical_swap;
+mod genetic;
+mod idle_machine;
+mod scope;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use chromosome::{Decoder, Individual};
+use colony::Colony;
+pub(super) use scope::check_scope;
+
+use super::control::Control;
+use crate::StopReason;
+use crate::random::Random;
+use crate::schedule::Candidate;
+
+/// Which local searches improve the best individual.
+#[derive(Clone, Copy)]
+pub(super) struct Variant {
+    critical_swaps: bool,
+    idle_machine: bool,
+}
+
+impl Variant {
+    pub fn named(algorithm: &str) -> Option<Self> {
+        let (critical_swaps, idle_machine) = match algorithm {
+            "ag-acs" => (false, false),
+            "ma-acs-mo" => (false, true),
+            "ma-acs-cc" => (true, false),
+            "ma-acs-cc-mo" => (true, true),
+            _ => return None,
+        };
+        Some(Self { critical_swaps, idle_machine })
+    }
+
+    fn improve(self, decoder: &mut Decoder<'_>, mut individual: Individual) -> Individual {
+        if self.critical_swaps {
+            individual = critical_swap::improve(decoder, individual);
+        }
+        if self.idle_machine {
+            individual = idle_machine::improve(decoder, individual);
+        }
+        individual
+    }
+}
+
+/// The paper's Algorithm 1.
+pub(super) fn search(control: &Control, variant: Variant) -> StopReason {
+    let settings = &control.settings.paper;
+    let mut random = Random::new(control.settings.seed);
+    let mut decoder = Decoder::new(control);
+    let offer = |individual: &Individual| {
+        control.offer(Arc::new(Candidate::new(&control.shop, individual.plan(&control.shop))))
+    };
+
+    let mut population = vec![decoder.decode(&control.shop.order)];
+    offer(&population[0]);
+    control.tighten_bound();
+    let mut colony = Colony::new(control, &population[0]);
+    let founders = (settings.colony_iterations * settings.ants).max(settings.population);
+    colony.supply(founders, &mut population, &mut decoder, &mut random);
+    offer(&population[0]);
+
+    let goal = control.goal();
+    let stop_reason = |decoder: &Decoder<'_>| {
+        goal.is_target_reached_by(&control.best().score)
+            .then_some(StopReason::Target)
+            .or(decoder.stop_reason())
+    };
+    let mut generation = 0;
+    while generation < settings.generations && stop_reason(&decoder).is_none() {
+        generation += 1;
+        let mut memory = genetic::offspring(&population, settings, &mut decoder, &mut random);
+        memory.append(&mut population);
+        population = genetic::suppress(memory);
+        let is_diverse = population.len() as f64 >= settings.diversity * settings.population as f64;
+        population
+            .truncate(((settings.survivors * settings.population as f64).ceil() as usize).max(1));
+        if !is_diverse || crate::tune(40, 0.0) > 0.0 {
+            colony.supply(
+                settings.population - population.len(),
+                &mut population,
+                &mut decoder,
+                &mut random,
+            );
+        }
+        population[0] = variant.improve(&mut decoder, population[0].clone());
+        offer(&population[0]);
+    }
+
+    // The paper's output is its last population, not the best individuals of all time.
+    control.board().archive.keep_only_best();
+    population.iter().take_while(|_| !control.is_long_overdue()).for_each(offer);
+    stop_reason(&decoder)
+        .filter(|_| generation < settings.generations)
+        .unwrap_or(StopReason::Completed)
+}
