@@ -21,6 +21,7 @@
 //! ```
 
 mod error;
+mod ffi;
 mod fuzzy;
 mod io;
 mod model;

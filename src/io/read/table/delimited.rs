@@ -72,6 +72,10 @@ impl<'a> Splitter<'a> {
                 "text follows the closing quote; a quote inside a quoted cell must be doubled",
             ));
         }
+        // A ditto mark opens a cell that the next one closes, with whole rows in between.
+        if text.starts_with(ends) && text.contains('\n') && text.contains(self.delimiter) {
+            return Err(Error::format("a lone quote opens here and takes in the next rows"));
+        }
         self.rest = rest;
         self.line += text.matches('\n').count();
         Ok(Cell::text(if text.contains('"') {

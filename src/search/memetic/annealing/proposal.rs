@@ -114,9 +114,11 @@ fn stride(random: &mut Random) -> usize {
 fn earlier(state: &Incremental<'_>, task: u32, random: &mut Random) -> Option<Slot> {
     let mut slot = state.slot(task);
     let arrival = state.shop.arrival(task as usize, &state.end).weighted();
+    let is_bold = random.chance(ANYWHERE);
     for step in 0..stride(random) {
-        // Going ahead of work that ends before the task arrives only delays that work.
-        if slot.after == NONE || (step > 0 && state.end[slot.after as usize].weighted() <= arrival)
+        // Going ahead of work that ends before the task arrives seldom does more than delay it.
+        if slot.after == NONE
+            || (step > 0 && !is_bold && state.end[slot.after as usize].weighted() <= arrival)
         {
             break;
         }

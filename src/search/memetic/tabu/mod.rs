@@ -13,7 +13,7 @@ mod table;
 mod walk;
 
 pub(super) use frame::Frame;
-use wide::i32x4;
+use lanes::Vector;
 
 use crate::fuzzy::{Tick, Triple};
 use crate::model::{Rule, Shop};
@@ -70,7 +70,7 @@ impl Tabu {
             // SAFETY: the processor has AVX2, as just checked.
             return unsafe { walk_with_avx2::<RULES>(frame, effort, random) };
         }
-        walk::walk::<i32x4, RULES>(frame, effort, random)
+        walk::walk::<Vector<false>, RULES>(frame, effort, random)
     }
 }
 
@@ -82,5 +82,5 @@ fn walk_with_avx2<const RULES: bool>(
     effort: &Effort<'_>,
     random: &mut Random,
 ) -> u64 {
-    walk::walk::<i32x4, RULES>(frame, effort, random)
+    walk::walk::<Vector<true>, RULES>(frame, effort, random)
 }

@@ -30,6 +30,7 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
     let goal = effort.goal.saturating_sub(4 * frame.shop.now);
     let most_moves = effort.most_moves.min(u64::from(u32::MAX / 2)) as u32;
     let check_mask = (TASKS_BETWEEN_CHECKS / network.count).next_power_of_two() - 1;
+    let sort_mask = crate::tune(9, 1024.0) as u32 - 1;
     let (mut improved_at, mut barren) = (0, 0);
     let (t0, t1, t2, t3) = (
         crate::tune(0, 4.0) as usize,
@@ -44,6 +45,9 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
         && (memory.iteration & check_mask != 0 || !(effort.is_interrupted)())
     {
         memory.iteration += 1;
+        if memory.iteration & sort_mask == 0 {
+            network.sort_by_time();
+        }
         network.trace(random.scenario(), random, &mut path);
         network.gather(&path, random, &mut found);
         let Some(step) = choose(&network, &mut found, &memory, best.0.weighted(), random) else {

@@ -1,0 +1,145 @@
+//! Numbers here are permanent.
+
+use crate::{Distribution, ErrorKind, Objective, StopReason};
+
+/// Success.
+pub const FZS_OK: i32 = 0;
+/// A pointer that is needed is NULL.
+pub const FZS_ERROR_NULL: i32 = 1;
+/// A value is not allowed where it was given.
+pub const FZS_ERROR_INVALID_ARGUMENT: i32 = 2;
+/// No parameter, option or constant has the given name.
+pub const FZS_ERROR_UNKNOWN_PARAMETER: i32 = 3;
+/// The problem, or the given machine orders, admit no schedule.
+pub const FZS_ERROR_INFEASIBLE: i32 = 4;
+/// The chosen algorithm does not handle a rule that the problem uses.
+pub const FZS_ERROR_UNSUPPORTED: i32 = 5;
+/// The content of a file or text is broken or ambiguous.
+pub const FZS_ERROR_FORMAT: i32 = 6;
+/// A file could not be read or written.
+pub const FZS_ERROR_IO: i32 = 7;
+/// A size limit is exceeded.
+pub const FZS_ERROR_TOO_LARGE: i32 = 8;
+/// The solver is searching and cannot be changed or started.
+pub const FZS_ERROR_BUSY: i32 = 9;
+/// No search has been started.
+pub const FZS_ERROR_NO_RESULT: i32 = 10;
+/// The system refused a thread.
+pub const FZS_ERROR_RESOURCES: i32 = 11;
+/// A fault in the library. The handle stays usable.
+pub const FZS_ERROR_INTERNAL: i32 = 12;
+/// A buffer's capacity is too small.
+pub const FZS_ERROR_SHORT_BUFFER: i32 = 13;
+
+/// No family, or no count.
+pub const FZS_NONE: i32 = -1;
+
+/// Minimise when the last job is done.
+pub const FZS_OBJECTIVE_MAKESPAN: i32 = 0;
+/// Minimise the weighted tardiness, with ties broken by the makespan.
+pub const FZS_OBJECTIVE_TARDINESS: i32 = 1;
+
+/// The search has not stopped: this is its best so far.
+pub const FZS_STOP_RUNNING: i32 = 0;
+/// The best schedule meets the lower bound.
+pub const FZS_STOP_OPTIMAL: i32 = 1;
+/// The parameter `target` was reached.
+pub const FZS_STOP_TARGET: i32 = 2;
+/// Time was up.
+pub const FZS_STOP_TIME_LIMIT: i32 = 3;
+/// The parameter `work_limit` was used up.
+pub const FZS_STOP_WORK_LIMIT: i32 = 4;
+/// With no limit set, the search no longer improved.
+pub const FZS_STOP_CONVERGED: i32 = 5;
+/// The host cancelled the search.
+pub const FZS_STOP_CANCELLED: i32 = 6;
+/// The algorithm ran all its steps, or given orders were timed.
+pub const FZS_STOP_COMPLETED: i32 = 7;
+
+/// Draw durations with the triangle as their density.
+pub const FZS_DISTRIBUTION_TRIANGULAR: i32 = 0;
+/// Draw durations from the PERT beta distribution.
+pub const FZS_DISTRIBUTION_PERT: i32 = 1;
+
+macro_rules! by_name {
+    ($($name:ident),* $(,)?) => { &[$((stringify!($name), $name)),*] };
+}
+
+pub(super) static BY_NAME: &[(&str, i32)] = by_name![
+    FZS_OK,
+    FZS_ERROR_NULL,
+    FZS_ERROR_INVALID_ARGUMENT,
+    FZS_ERROR_UNKNOWN_PARAMETER,
+    FZS_ERROR_INFEASIBLE,
+    FZS_ERROR_UNSUPPORTED,
+    FZS_ERROR_FORMAT,
+    FZS_ERROR_IO,
+    FZS_ERROR_TOO_LARGE,
+    FZS_ERROR_BUSY,
+    FZS_ERROR_NO_RESULT,
+    FZS_ERROR_RESOURCES,
+    FZS_ERROR_INTERNAL,
+    FZS_ERROR_SHORT_BUFFER,
+    FZS_NONE,
+    FZS_OBJECTIVE_MAKESPAN,
+    FZS_OBJECTIVE_TARDINESS,
+    FZS_STOP_RUNNING,
+    FZS_STOP_OPTIMAL,
+    FZS_STOP_TARGET,
+    FZS_STOP_TIME_LIMIT,
+    FZS_STOP_WORK_LIMIT,
+    FZS_STOP_CONVERGED,
+    FZS_STOP_CANCELLED,
+    FZS_STOP_COMPLETED,
+    FZS_DISTRIBUTION_TRIANGULAR,
+    FZS_DISTRIBUTION_PERT,
+];
+
+pub(super) fn status_code(kind: ErrorKind) -> i32 {
+    match kind {
+        ErrorKind::InvalidArgument => FZS_ERROR_INVALID_ARGUMENT,
+        ErrorKind::UnknownParameter => FZS_ERROR_UNKNOWN_PARAMETER,
+        ErrorKind::Infeasible => FZS_ERROR_INFEASIBLE,
+        ErrorKind::Unsupported => FZS_ERROR_UNSUPPORTED,
+        ErrorKind::Format => FZS_ERROR_FORMAT,
+        ErrorKind::Io => FZS_ERROR_IO,
+        ErrorKind::TooLarge => FZS_ERROR_TOO_LARGE,
+        ErrorKind::Busy => FZS_ERROR_BUSY,
+        ErrorKind::NoResult => FZS_ERROR_NO_RESULT,
+        ErrorKind::Resources => FZS_ERROR_RESOURCES,
+        ErrorKind::Internal => FZS_ERROR_INTERNAL,
+    }
+}
+
+pub(super) fn stop_code(reason: StopReason) -> i32 {
+    match reason {
+        StopReason::Running => FZS_STOP_RUNNING,
+        StopReason::Optimal => FZS_STOP_OPTIMAL,
+        StopReason::Target => FZS_STOP_TARGET,
+        StopReason::TimeLimit => FZS_STOP_TIME_LIMIT,
+        StopReason::WorkLimit => FZS_STOP_WORK_LIMIT,
+        StopReason::Converged => FZS_STOP_CONVERGED,
+        StopReason::Cancelled => FZS_STOP_CANCELLED,
+        StopReason::Completed => FZS_STOP_COMPLETED,
+    }
+}
+
+pub(super) fn objective(code: i32) -> crate::Result<Objective> {
+    match code {
+        FZS_OBJECTIVE_MAKESPAN => Ok(Objective::Makespan),
+        FZS_OBJECTIVE_TARDINESS => Ok(Objective::Tardiness),
+        _ => Err(crate::Error::invalid(format!(
+            "objective must be an FZS_OBJECTIVE_ constant, not {code}"
+        ))),
+    }
+}
+
+pub(super) fn distribution(code: i32) -> crate::Result<Distribution> {
+    match code {
+        FZS_DISTRIBUTION_TRIANGULAR => Ok(Distribution::Triangular),
+        FZS_DISTRIBUTION_PERT => Ok(Distribution::Pert),
+        _ => Err(crate::Error::invalid(format!(
+            "distribution must be an FZS_DISTRIBUTION_ constant, not {code}"
+        ))),
+    }
+}

@@ -1,0 +1,274 @@
+//! The shop's rules.
+
+use super::constants::{self, FZS_NONE};
+use super::guard::Outcome;
+use super::instance::{edit, fzs_instance};
+use super::pointers::{array, index, natural};
+use crate::Fuzzy;
+
+fn optional_family(family: i32) -> Outcome<Option<u32>> {
+    (family != FZS_NONE).then(|| natural(family, "family")).transpose()
+}
+
+/// Sets what a search minimises: an FZS_OBJECTIVE_ constant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_objective(
+    instance: *mut fzs_instance,
+    objective: i32,
+) -> i32 {
+    edit(instance, |instance| {
+        instance.set_objective(constants::objective(objective)?);
+        Ok(())
+    })
+}
+
+/// No operation of `job` starts before `release`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_release(
+    instance: *mut fzs_instance,
+    job: i32,
+    release: f64,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.set_release(natural(job, "job")?, release)?))
+}
+
+/// Sets the time by which `job` should be done. It is soft, and may be past.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_due(
+    instance: *mut fzs_instance,
+    job: i32,
+    due: f64,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.set_due(natural(job, "job")?, Some(due))?))
+}
+
+/// Removes the due date of `job`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_clear_due(instance: *mut fzs_instance, job: i32) -> i32 {
+    edit(instance, |instance| Ok(instance.set_due(natural(job, "job")?, None)?))
+}
+
+/// Sets what one unit of the job's lateness costs: 1 unless set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_weight(
+    instance: *mut fzs_instance,
+    job: i32,
+    weight: f64,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.set_weight(natural(job, "job")?, weight)?))
+}
+
+/// Sets the family that decides the operation's setups, or FZS_NONE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_family(
+    instance: *mut fzs_instance,
+    operation: i32,
+    family: i32,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.set_family(index(operation, "operation")?, optional_family(family)?)?)
+    })
+}
+
+/// With 0, the operation waits for one open stretch that holds it. Otherwise, and unless set, it
+/// stops while its machine is closed and resumes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_can_pause(
+    instance: *mut fzs_instance,
+    operation: i32,
+    can_pause: i32,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.set_can_pause(index(operation, "operation")?, can_pause != 0)?)
+    })
+}
+
+/// Sets the clock time that passes after `operation` before a successor starts or the job is
+/// done.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_wait_after(
+    instance: *mut fzs_instance,
+    operation: i32,
+    low: f64,
+    likely: f64,
+    high: f64,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance
+            .set_wait_after(index(operation, "operation")?, Fuzzy::new(low, likely, high))?)
+    })
+}
+
+/// The operation `after` starts only when the operation `before` has ended and its wait has
+/// passed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_add_precedence(
+    instance: *mut fzs_instance,
+    before: i32,
+    after: i32,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.add_precedence(index(before, "before")?, index(after, "after")?)?)
+    })
+}
+
+/// Opens `machine` only in `count` stretches that repeat every `period` from time 0. A stretch
+/// begins inside the period, and may end past it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_shifts(
+    instance: *mut fzs_instance,
+    machine: i32,
+    period: f64,
+    count: i32,
+    begins: *const f64,
+    ends: *const f64,
+) -> i32 {
+    edit(instance, |instance| {
+        let (begins, ends) = (array(begins, count, "begins")?, array(ends, count, "ends")?);
+        let open: Vec<_> = begins.iter().copied().zip(ends.iter().copied()).collect();
+        Ok(instance.set_shifts(natural(machine, "machine")?, period, &open)?)
+    })
+}
+
+/// Removes the shifts of `machine`, so that only its downtime closes it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_clear_shifts(
+    instance: *mut fzs_instance,
+    machine: i32,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.clear_shifts(natural(machine, "machine")?)?))
+}
+
+/// Closes `machine` from `begin` until `end`. Stretches may overlap and come in any order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_add_downtime(
+    instance: *mut fzs_instance,
+    machine: i32,
+    begin: f64,
+    end: f64,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.add_downtime(natural(machine, "machine")?, begin, end)?)
+    })
+}
+
+/// Removes all downtime of `machine`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_clear_downtime(
+    instance: *mut fzs_instance,
+    machine: i32,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.clear_downtime(natural(machine, "machine")?)?))
+}
+
+/// Sets how long `machine` needs to change from one family to another.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_setup(
+    instance: *mut fzs_instance,
+    machine: i32,
+    from_family: i32,
+    to_family: i32,
+    low: f64,
+    likely: f64,
+    high: f64,
+) -> i32 {
+    edit(instance, |instance| {
+        let (from, to) = (natural(from_family, "from_family")?, natural(to_family, "to_family")?);
+        Ok(instance.set_setup(
+            natural(machine, "machine")?,
+            from,
+            to,
+            Fuzzy::new(low, likely, high),
+        )?)
+    })
+}
+
+/// Sets the family that `machine` is set up for before its first operation, or FZS_NONE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_initial_family(
+    instance: *mut fzs_instance,
+    machine: i32,
+    family: i32,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.set_initial_family(natural(machine, "machine")?, optional_family(family)?)?)
+    })
+}
+
+/// Nothing that has not begun starts before `now`: 0 unless set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_now(instance: *mut fzs_instance, now: f64) -> i32 {
+    edit(instance, |instance| Ok(instance.set_now(now)?))
+}
+
+/// Reports that `operation` ran on `machine` from `start` to `end`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_finished(
+    instance: *mut fzs_instance,
+    operation: i32,
+    machine: i32,
+    start: f64,
+    end: f64,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.set_finished(
+            index(operation, "operation")?,
+            natural(machine, "machine")?,
+            start,
+            end,
+        )?)
+    })
+}
+
+/// Reports that `operation` has run on `machine` since `start`, and how much work remains from
+/// now.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_running(
+    instance: *mut fzs_instance,
+    operation: i32,
+    machine: i32,
+    start: f64,
+    low: f64,
+    likely: f64,
+    high: f64,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.set_running(
+            index(operation, "operation")?,
+            natural(machine, "machine")?,
+            start,
+            Fuzzy::new(low, likely, high),
+        )?)
+    })
+}
+
+/// Takes back a report: `operation` has not begun.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_clear_progress(
+    instance: *mut fzs_instance,
+    operation: i32,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.clear_progress(index(operation, "operation")?)?))
+}
+
+/// Turns each crisp duration p of a mode into ((1 - below) p, p, (1 + above) p). The paper's
+/// tables use 0.08 and 0.05.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_spread_proportional(
+    instance: *mut fzs_instance,
+    below: f64,
+    above: f64,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.spread_proportional(below, above)?))
+}
+
+/// Turns each crisp duration p of a mode into (p - u, p, p + v), with u and v drawn from 0 to
+/// `width`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_spread_uniform(
+    instance: *mut fzs_instance,
+    width: f64,
+    seed: i32,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.spread_uniform(width, natural(seed, "seed")?.into())?))
+}

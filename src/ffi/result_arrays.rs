@@ -1,0 +1,204 @@
+//! A schedule as flat arrays.
+
+use super::guard::call;
+use super::pointers::{Output, write_all, write_fuzzy, write_ids};
+use super::result::fzs_result;
+use crate::{Fuzzy, Schedule};
+
+unsafe fn column(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    buffers: [*mut f64; 3],
+    values: impl FnOnce(Schedule<'_>) -> Vec<Fuzzy>,
+) -> i32 {
+    call(result, |handle| write_fuzzy(&values(handle.schedule(rank)?), capacity, buffers))
+}
+
+/// Gives each operation's job, its machine, and its position in that machine's order from 0.
+/// Entry k belongs to operation k.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_operations(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    jobs: *mut i32,
+    machines: *mut i32,
+    positions: *mut i32,
+) -> i32 {
+    call(result, |handle| {
+        let operations = handle.schedule(rank)?.operations();
+        let buffer = |place, name| Output::buffer(place, capacity, operations.len(), name);
+        let (jobs, machines, positions) =
+            (buffer(jobs, "jobs")?, buffer(machines, "machines")?, buffer(positions, "positions")?);
+        jobs.fill(operations.iter().map(|timed| timed.job as i32));
+        machines.fill(operations.iter().map(|timed| timed.machine as i32));
+        positions.fill(operations.iter().map(|timed| timed.position as i32));
+        Ok(())
+    })
+}
+
+/// Gives each operation's start.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_starts(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    low: *mut f64,
+    likely: *mut f64,
+    high: *mut f64,
+) -> i32 {
+    column(result, rank, capacity, [low, likely, high], |schedule| {
+        schedule.operations().iter().map(|timed| timed.start).collect()
+    })
+}
+
+/// Gives each operation's end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_ends(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    low: *mut f64,
+    likely: *mut f64,
+    high: *mut f64,
+) -> i32 {
+    column(result, rank, capacity, [low, likely, high], |schedule| {
+        schedule.operations().iter().map(|timed| timed.end).collect()
+    })
+}
+
+/// Gives the start of the setup before each operation; without a setup, the operation's start.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_setup_starts(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    low: *mut f64,
+    likely: *mut f64,
+    high: *mut f64,
+) -> i32 {
+    column(result, rank, capacity, [low, likely, high], |schedule| {
+        schedule
+            .operations()
+            .iter()
+            .map(|timed| timed.setup.map_or(timed.start, |setup| setup.start))
+            .collect()
+    })
+}
+
+/// Gives the end of the setup before each operation; without a setup, the operation's start.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_setup_ends(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    low: *mut f64,
+    likely: *mut f64,
+    high: *mut f64,
+) -> i32 {
+    column(result, rank, capacity, [low, likely, high], |schedule| {
+        schedule
+            .operations()
+            .iter()
+            .map(|timed| timed.setup.map_or(timed.start, |setup| setup.end))
+            .collect()
+    })
+}
+
+/// Gives the jobs' ids, in the order of every array that has an entry for each job.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_jobs(
+    result: *const fzs_result,
+    capacity: i32,
+    jobs: *mut i32,
+) -> i32 {
+    call(result, |handle| write_ids(handle.solution.instance().job_ids(), capacity, jobs, "jobs"))
+}
+
+/// Gives the time at which each job is done, its last wait included.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_completions(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    low: *mut f64,
+    likely: *mut f64,
+    high: *mut f64,
+) -> i32 {
+    column(result, rank, capacity, [low, likely, high], |schedule| {
+        schedule.jobs().iter().map(|job| job.completion).collect()
+    })
+}
+
+/// Gives each job's max(0, done - due), without its weight; 0 without a due date.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_tardiness(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    low: *mut f64,
+    likely: *mut f64,
+    high: *mut f64,
+) -> i32 {
+    column(result, rank, capacity, [low, likely, high], |schedule| {
+        schedule.jobs().iter().map(|job| job.tardiness).collect()
+    })
+}
+
+/// Gives the machines' ids, in the order of every array that has an entry for each machine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_machines(
+    result: *const fzs_result,
+    capacity: i32,
+    machines: *mut i32,
+) -> i32 {
+    call(result, |handle| {
+        write_ids(handle.solution.instance().machine_ids(), capacity, machines, "machines")
+    })
+}
+
+/// Gives the sum of the operations' durations that lies ahead of each machine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_loads(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    low: *mut f64,
+    likely: *mut f64,
+    high: *mut f64,
+) -> i32 {
+    column(result, rank, capacity, [low, likely, high], |schedule| {
+        schedule.machines().iter().map(|load| load.work).collect()
+    })
+}
+
+/// Gives the sum of the setups' durations that lies ahead of each machine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_setup_loads(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    low: *mut f64,
+    likely: *mut f64,
+    high: *mut f64,
+) -> i32 {
+    column(result, rank, capacity, [low, likely, high], |schedule| {
+        schedule.machines().iter().map(|load| load.setups).collect()
+    })
+}
+
+/// Gives the share of each machine's open time, from now to the makespan, that work and setups
+/// take in the likely scenario.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_utilization(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    shares: *mut f64,
+) -> i32 {
+    call(result, |handle| {
+        let loads = handle.schedule(rank)?.machines();
+        write_all(loads.iter().map(|load| load.utilization).collect(), capacity, shares, "shares")
+    })
+}

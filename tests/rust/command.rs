@@ -1,0 +1,145 @@
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use serde_json::{Value, json};
+
+use crate::support::random_shop::job_shop;
+
+const TABLE_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/table-1.csv");
+
+fn command(folder: &Path, line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_fuzzyshop"));
+    command
+        .current_dir(folder)
+        .args(line.split_whitespace().map(|word| if word == "TABLE" { TABLE_1 } else { word }));
+    command
+}
+
+fn run(folder: &Path, line: &str) -> Output {
+    command(folder, line).output().unwrap()
+}
+
+fn json_of(output: Output) -> Value {
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[test]
+fn solve_prints_a_summary_or_only_json() {
+    let folder = Path::new(".");
+    let output = run(folder, "solve TABLE");
+    let summary = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        summary.contains("3 jobs, 9 operations, 3 machines")
+            && summary.contains("[9.4, 12, 13.68]")
+            && summary.contains("90th percentile")
+    );
+    assert!(output.status.success() && output.stderr.is_empty());
+    let result = json_of(run(
+        folder,
+        "solve TABLE --json --time-limit 9 --threads 1 --seed 4 --target -1 --algorithm ag-acs --set generations=9",
+    ));
+    assert_eq!(
+        json!([result["makespan"], result["algorithm"], result["risk"]]),
+        json!([[9.4, 12, 13.68], "ag-acs", null])
+    );
+}
+
+#[test]
+fn bad_input_and_usage_exit_with_2_and_print_no_result() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("bad.csv"), "job,machine,time\nJ,A,\u{1b}[2J").unwrap();
+    fs::copy(TABLE_1, folder.path().join("shop.csv")).unwrap();
+    let faults = [
+        ("solve", "FILE"),
+        ("solve missing.csv", "missing.csv"),
+        ("solve bad.csv", "line 2, column 3"),
+        ("solve TABLE --time-limit -1", "time_limit"),
+        ("solve TABLE --set colour=red", "colour"),
+        ("solve TABLE --algorithm ag-acs --objective tardiness --json", "tardiness"),
+        ("solve TABLE -o plan.pdf", "pdf"),
+        ("solve TABLE -o nowhere/plan.csv", "nowhere"),
+        ("solve shop.csv -o ./shop.csv", "is the input"),
+        ("solve TABLE --pick 90 --runs 0", "--runs"),
+        ("evaluate TABLE shop.csv", "position"),
+    ];
+    for (line, word) in faults {
+        let output = run(folder.path(), line);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{line}");
+        assert!(message.contains(word) && !message.contains('\u{1b}'), "{line}: {message}");
+    }
+}
+
+#[test]
+fn an_output_that_fails_exits_with_1_and_costs_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("taken.svg")).unwrap();
+    assert_eq!(run(folder.path(), "solve TABLE -o taken.svg -o plan.csv").status.code(), Some(1));
+    assert!(folder.path().join("plan.csv").is_file());
+}
+
+#[test]
+fn a_plan_is_saved_converted_retimed_and_replanned() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |line| run(folder.path(), line);
+    fs::write(folder.path().join("erp.csv"), "Auftrag;Resource;Duration\nA;saw;10\nB;saw;40\n")
+        .unwrap();
+    assert!(
+        run("convert erp.csv --column job=Auftrag --spread -8%,+5% -o shop.json").status.success()
+    );
+    let planned = json_of(run(
+        "solve shop.json --json -o plan.csv -o plan.json -o plan.svg -o plan.html --pick 90 --distribution pert",
+    ));
+    assert_eq!(
+        json!([planned["makespan"], planned["risk"]["distribution"]]),
+        json!([[46, 50, 52.5], "pert"])
+    );
+    assert!(fs::read_to_string(folder.path().join("plan.html")).unwrap().contains("Gantt"));
+    let certain = json_of(run("evaluate erp.csv plan.csv --column job=Auftrag --json"));
+    assert_eq!(
+        json!([certain["makespan"], certain["risk"]["makespan"]["p90"]]),
+        json!([[50, 50, 50], 50])
+    );
+    assert_eq!(json_of(run("solve shop.json --json --warm-start plan.json"))["moved"], 0);
+}
+
+#[test]
+fn the_problem_may_come_on_standard_input() {
+    let output = command(Path::new("."), "convert -")
+        .stdin(fs::File::open(TABLE_1).unwrap())
+        .output()
+        .unwrap();
+    assert_eq!(json_of(output)["jobs"].as_array().unwrap().len(), 3);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_prints_the_best_schedule_so_far() {
+    use std::process::Stdio;
+
+    let folder = tempfile::tempdir().unwrap();
+    job_shop(1, 15, 15).write_json(folder.path().join("shop.json")).unwrap();
+    let child = command(folder.path(), "solve shop.json --json --threads 1 --work-limit 1e15")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // The signal handler's thread starts before the search's.
+    while fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 3 {
+        std::thread::yield_now();
+    }
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let result = json_of(child.wait_with_output().unwrap());
+    assert_eq!(
+        (&result["stop_reason"], result["operations"].as_array().unwrap().len()),
+        (&json!("cancelled"), 225)
+    );
+}

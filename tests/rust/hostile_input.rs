@@ -1,0 +1,141 @@
+//! No input makes a reader panic or hang, and whatever it accepts can be solved or is refused.
+
+use fuzzyshop::{ErrorKind, ExportFormat, Orders};
+use proptest::prelude::*;
+
+use crate::research_layouts::{FJSPLIB, LITERATURE, OR_LIBRARY, TAILLARD};
+use crate::support::random_shop::{Dice, Rules, random_shop};
+use crate::support::workbook::{pack, parts};
+use crate::support::{read, read_with, seeded, solver};
+use crate::tables::CLEAN;
+
+const SCRAPS: [&str; 28] = [
+    "\"",
+    ",",
+    ";",
+    "\n",
+    "\r",
+    "\t",
+    " ",
+    "(",
+    ")",
+    "[",
+    "{",
+    "#",
+    "-",
+    "-1",
+    "0",
+    ".",
+    "e",
+    "1e308",
+    "1e-300",
+    "9000000000000000",
+    "99999999999999999999",
+    "0.000000001",
+    "\u{feff}",
+    "é",
+    "null",
+    "Times",
+    "instance x\n",
+    "\\",
+];
+
+fn damaged(mut bytes: Vec<u8>, dice: &mut Dice) -> Vec<u8> {
+    for _ in 0..=dice.below(3) {
+        let from = dice.below(bytes.len() + 1);
+        let to = (from + dice.below(3) * dice.below(8)).min(bytes.len());
+        let patch = match dice.below(8) {
+            0 => vec![dice.below(256) as u8],
+            1 => bytes[from..to].repeat(2),
+            2 => Vec::new(),
+            _ => SCRAPS[dice.below(SCRAPS.len())].into(),
+        };
+        bytes.splice(from..to, patch);
+    }
+    bytes
+}
+
+fn assert_harmless(outcome: fuzzyshop::Result<fuzzyshop::Instance>) {
+    let solved = outcome.and_then(|instance| {
+        assert_eq!(read(instance.to_json().unwrap()).unwrap(), instance);
+        let solution = solver("work_limit=200 threads=1 exhaustive_up_to=4").solve(&instance)?;
+        let mut simulation = fuzzyshop::Simulation::default();
+        simulation.runs = 3;
+        let risk = solution.best().simulate(&simulation)?;
+        solution.best().export().with_risk(&risk).to_text(ExportFormat::Html)
+    });
+    if let Err(error) = solved {
+        assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
+        assert!(!error.to_string().is_empty() && !error.to_string().contains(char::is_control));
+    }
+}
+
+/// Puts an extreme value in the place of some numbers.
+fn exaggerate(value: &mut serde_json::Value, dice: &mut Dice) {
+    match value {
+        serde_json::Value::Number(_) if dice.below(25) == 0 => {
+            *value = [0.0, 1e-300, 1e-9, 1.0 / 3.0, 0.1, 1e9, 1.8e12, 9e15, -9e15, -0.5]
+                [dice.below(10)]
+            .into();
+        }
+        serde_json::Value::Array(items) => items.iter_mut().for_each(|item| exaggerate(item, dice)),
+        serde_json::Value::Object(entries) => {
+            entries.values_mut().for_each(|entry| exaggerate(entry, dice))
+        }
+        _ => {}
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(2500))]
+
+    #[test]
+    fn damaged_text_files(seed: u64, sample in 0..7usize, format in 0..24usize) {
+        let rows = r#"{"jobs": 1, "data": [{"job": 0, "operation": 0, "machine": 1, "duration": 2}]}"#;
+        let problem = random_shop(seed, 4, Rules::All).to_string();
+        let text = [CLEAN, OR_LIBRARY, TAILLARD, FJSPLIB, LITERATURE, rows, &problem][sample];
+        let format = ["table", "wide", "problem", "json-rows", "orlib", "taillard", "fjsplib", "literature"].get(format).unwrap_or(&"");
+        assert_harmless(read_with(damaged(text.into(), &mut Dice::new(seed)), &[("format", format)]));
+    }
+
+    #[test]
+    fn extreme_numbers(seed: u64, operations in 1..8usize) {
+        let mut problem = random_shop(seed, operations, Rules::All);
+        exaggerate(&mut problem, &mut Dice::new(seed));
+        assert_harmless(read(problem.to_string()));
+    }
+
+    #[test]
+    fn random_bytes(bytes in prop::collection::vec(any::<u8>(), 0..60)) {
+        assert_harmless(read(bytes));
+    }
+
+    #[test]
+    fn damaged_saved_schedules(seed: u64, is_json: bool) {
+        let json = r#"{"format": "fuzzyshop-result", "operations": [{"job": "J", "operation": "1", "machine": "A", "position": 0}]}"#;
+        let text = if is_json { json } else { "job,operation,machine,position\nJ,1,A,0\n'=K,1,A,1\n" };
+        if let Err(error) = Orders::read_bytes(&damaged(text.into(), &mut Dice::new(seed))) {
+            prop_assert_eq!(error.kind(), ErrorKind::Format);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn damaged_workbooks(seed: u64, is_wide: bool, part in 0..8usize) {
+        let (routing, mut dice) = (CLEAN.replace(',', "|"), Dice::new(seed));
+        let wide = [("Machines", "job|O1|O2\nJ1|1|2\nJ2|2|1"), ("Times", "job|O1|O2\nJ1|3|4\nJ2|5|6"), ("Dates", "job|due\nJ1|9")];
+        let whole = if is_wide { parts(&wide) } else { parts(&[("Plan", &routing)]) };
+        let mut parts: Vec<_> = whole.into_iter().map(|(name, content)| (name, content.into_bytes())).collect();
+        let bytes = match parts.get_mut(part) {
+            Some((_, content)) => {
+                *content = damaged(content.clone(), &mut dice);
+                pack(&parts)
+            }
+            None => damaged(pack(&parts), &mut dice),
+        };
+        assert_harmless(read(bytes));
+    }
+}

@@ -1,0 +1,21 @@
+//! The tests of the Rust API and the command, in one binary so that they link once.
+
+#[cfg(feature = "cli")]
+mod command;
+mod critical_paths;
+mod engine;
+mod exports;
+mod generated;
+mod hostile_input;
+mod optimality;
+mod paper;
+mod problem_json;
+mod refusals;
+mod replanning;
+mod research_layouts;
+mod risk;
+mod rules;
+mod solver;
+mod support;
+mod tables;
+mod workbooks;
