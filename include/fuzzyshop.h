@@ -232,23 +232,23 @@ const char *fzs_parameter_accepts(int32_t index);
 /**
  * Makes an empty instance. Free it with `fzs_instance_free`.
  */
-struct fzs_instance *fzs_instance_new(void);
+fzs_instance *fzs_instance_new(void);
 
 /**
  * Frees an instance. Searches and results have their own copies, and go on.
  */
-void fzs_instance_free(struct fzs_instance *instance);
+void fzs_instance_free(fzs_instance *instance);
 
 /**
  * The message of the latest call on this instance that failed, or "". It stays valid until the
  * instance is freed or 16 more calls have failed.
  */
-const char *fzs_instance_error(const struct fzs_instance *instance);
+const char *fzs_instance_error(const fzs_instance *instance);
 
 /**
  * Appends an operation to `job`. Its number goes to `operation`, which may be NULL.
  */
-int32_t fzs_instance_add_operation(struct fzs_instance *instance,
+int32_t fzs_instance_add_operation(fzs_instance *instance,
                                    int32_t job,
                                    int32_t machine,
                                    double low,
@@ -260,7 +260,7 @@ int32_t fzs_instance_add_operation(struct fzs_instance *instance,
  * Appends `count` operations from five arrays: all of them, or on an error none. They get
  * consecutive numbers, and the first goes to `first`, which may be NULL.
  */
-int32_t fzs_instance_add_operations(struct fzs_instance *instance,
+int32_t fzs_instance_add_operations(fzs_instance *instance,
                                     int32_t count,
                                     const int32_t *jobs,
                                     const int32_t *machines,
@@ -272,7 +272,7 @@ int32_t fzs_instance_add_operations(struct fzs_instance *instance,
 /**
  * Lets `operation` run on one more machine. The solver picks among its modes.
  */
-int32_t fzs_instance_add_mode(struct fzs_instance *instance,
+int32_t fzs_instance_add_mode(fzs_instance *instance,
                               int32_t operation,
                               int32_t machine,
                               double low,
@@ -282,7 +282,7 @@ int32_t fzs_instance_add_mode(struct fzs_instance *instance,
 /**
  * Replaces the duration that `operation` has on `machine`.
  */
-int32_t fzs_instance_set_duration(struct fzs_instance *instance,
+int32_t fzs_instance_set_duration(fzs_instance *instance,
                                   int32_t operation,
                                   int32_t machine,
                                   double low,
@@ -292,12 +292,12 @@ int32_t fzs_instance_set_duration(struct fzs_instance *instance,
 /**
  * Fails with the cause if the problem has no schedule. Every search does this first.
  */
-int32_t fzs_instance_validate(const struct fzs_instance *instance);
+int32_t fzs_instance_validate(const fzs_instance *instance);
 
 /**
  * Gives the numbers of operations, jobs and machines.
  */
-int32_t fzs_instance_counts(const struct fzs_instance *instance,
+int32_t fzs_instance_counts(const fzs_instance *instance,
                             int32_t *operations,
                             int32_t *jobs,
                             int32_t *machines);
@@ -305,73 +305,65 @@ int32_t fzs_instance_counts(const struct fzs_instance *instance,
 /**
  * Gives the jobs' ids, in order of first mention.
  */
-int32_t fzs_instance_jobs(const struct fzs_instance *instance, int32_t capacity, int32_t *jobs);
+int32_t fzs_instance_jobs(const fzs_instance *instance, int32_t capacity, int32_t *jobs);
 
 /**
  * Gives the machines' ids, in order of first mention.
  */
-int32_t fzs_instance_machines(const struct fzs_instance *instance,
-                              int32_t capacity,
-                              int32_t *machines);
+int32_t fzs_instance_machines(const fzs_instance *instance, int32_t capacity, int32_t *machines);
 
 /**
  * Sets an option for later reads: format, instance, sheet, encoding, decimal, spread or
  * column.ROLE. An empty value takes it back.
  */
-int32_t fzs_instance_set_read_option(struct fzs_instance *instance,
-                                     const char *name,
-                                     const char *value);
+int32_t fzs_instance_set_read_option(fzs_instance *instance, const char *name, const char *value);
 
 /**
  * Replaces the instance's content by the problem in a file. The layout is recognised from the
  * content.
  */
-int32_t fzs_instance_read_file(struct fzs_instance *instance, const char *path);
+int32_t fzs_instance_read_file(fzs_instance *instance, const char *path);
 
 /**
  * As `fzs_instance_read_file`, from the content of a text file.
  */
-int32_t fzs_instance_read_text(struct fzs_instance *instance, const char *content);
+int32_t fzs_instance_read_text(fzs_instance *instance, const char *content);
 
 /**
  * What the latest successful read made of its file, in a few lines for people; "" before the
  * first. The string is valid until the instance is changed or freed.
  */
-const char *fzs_instance_read_summary(const struct fzs_instance *instance);
+const char *fzs_instance_read_summary(const fzs_instance *instance);
 
 /**
  * Writes the problem JSON to a file, whole or not at all.
  */
-int32_t fzs_instance_write_file(const struct fzs_instance *instance, const char *path);
+int32_t fzs_instance_write_file(const fzs_instance *instance, const char *path);
 
 /**
  * Gives the problem JSON. The string is valid until the instance is changed or freed.
  */
-int32_t fzs_instance_write_text(const struct fzs_instance *instance, const char **json);
+int32_t fzs_instance_write_text(const fzs_instance *instance, const char **json);
 
 /**
  * Names a job. Until then its name is its id.
  */
-int32_t fzs_instance_set_job_name(struct fzs_instance *instance, int32_t job, const char *name);
+int32_t fzs_instance_set_job_name(fzs_instance *instance, int32_t job, const char *name);
 
 /**
  * Names a machine. Until then its name is its id.
  */
-int32_t fzs_instance_set_machine_name(struct fzs_instance *instance,
-                                      int32_t machine,
-                                      const char *name);
+int32_t fzs_instance_set_machine_name(fzs_instance *instance, int32_t machine, const char *name);
 
 /**
  * Names a family. Until then its name is its id.
  */
-int32_t fzs_instance_set_family_name(struct fzs_instance *instance,
-                                     int32_t family,
-                                     const char *name);
+int32_t fzs_instance_set_family_name(fzs_instance *instance, int32_t family, const char *name);
 
 /**
  * Names an operation. Until then its name is its step in the job, from 1.
  */
-int32_t fzs_instance_set_operation_name(struct fzs_instance *instance,
+int32_t fzs_instance_set_operation_name(fzs_instance *instance,
                                         int32_t operation,
                                         const char *name);
 
@@ -379,43 +371,39 @@ int32_t fzs_instance_set_operation_name(struct fzs_instance *instance,
  * The name of a job, or NULL if there is none with this id. The string is valid until the
  * instance is changed or freed.
  */
-const char *fzs_instance_job_name(const struct fzs_instance *instance, int32_t job);
+const char *fzs_instance_job_name(const fzs_instance *instance, int32_t job);
 
 /**
  * The name of a machine, or NULL if there is none with this id. The string is valid until the
  * instance is changed or freed.
  */
-const char *fzs_instance_machine_name(const struct fzs_instance *instance, int32_t machine);
+const char *fzs_instance_machine_name(const fzs_instance *instance, int32_t machine);
 
 /**
  * The name of an operation, or NULL if there is none with this number. The string is valid until
  * the instance is changed or freed.
  */
-const char *fzs_instance_operation_name(const struct fzs_instance *instance, int32_t operation);
+const char *fzs_instance_operation_name(const fzs_instance *instance, int32_t operation);
 
 /**
  * Gives the id of the job with this name.
  */
-int32_t fzs_instance_find_job(const struct fzs_instance *instance, const char *name, int32_t *job);
+int32_t fzs_instance_find_job(const fzs_instance *instance, const char *name, int32_t *job);
 
 /**
  * Gives the id of the machine with this name.
  */
-int32_t fzs_instance_find_machine(const struct fzs_instance *instance,
-                                  const char *name,
-                                  int32_t *machine);
+int32_t fzs_instance_find_machine(const fzs_instance *instance, const char *name, int32_t *machine);
 
 /**
  * Gives the id of the family with this name.
  */
-int32_t fzs_instance_find_family(const struct fzs_instance *instance,
-                                 const char *name,
-                                 int32_t *family);
+int32_t fzs_instance_find_family(const fzs_instance *instance, const char *name, int32_t *family);
 
 /**
  * Gives the number of the operation of `job` with this name.
  */
-int32_t fzs_instance_find_operation(const struct fzs_instance *instance,
+int32_t fzs_instance_find_operation(const fzs_instance *instance,
                                     int32_t job,
                                     const char *name,
                                     int32_t *operation);
@@ -423,46 +411,44 @@ int32_t fzs_instance_find_operation(const struct fzs_instance *instance,
 /**
  * Sets what a search minimises: an FZS_OBJECTIVE_ constant.
  */
-int32_t fzs_instance_set_objective(struct fzs_instance *instance, int32_t objective);
+int32_t fzs_instance_set_objective(fzs_instance *instance, int32_t objective);
 
 /**
  * No operation of `job` starts before `release`.
  */
-int32_t fzs_instance_set_release(struct fzs_instance *instance, int32_t job, double release);
+int32_t fzs_instance_set_release(fzs_instance *instance, int32_t job, double release);
 
 /**
  * Sets the time by which `job` should be done. It is soft, and may be past.
  */
-int32_t fzs_instance_set_due(struct fzs_instance *instance, int32_t job, double due);
+int32_t fzs_instance_set_due(fzs_instance *instance, int32_t job, double due);
 
 /**
  * Removes the due date of `job`.
  */
-int32_t fzs_instance_clear_due(struct fzs_instance *instance, int32_t job);
+int32_t fzs_instance_clear_due(fzs_instance *instance, int32_t job);
 
 /**
  * Sets what one unit of the job's lateness costs: 1 unless set.
  */
-int32_t fzs_instance_set_weight(struct fzs_instance *instance, int32_t job, double weight);
+int32_t fzs_instance_set_weight(fzs_instance *instance, int32_t job, double weight);
 
 /**
  * Sets the family that decides the operation's setups, or FZS_NONE.
  */
-int32_t fzs_instance_set_family(struct fzs_instance *instance, int32_t operation, int32_t family);
+int32_t fzs_instance_set_family(fzs_instance *instance, int32_t operation, int32_t family);
 
 /**
  * With 0, the operation waits for one open stretch that holds it. Otherwise, and unless set, it
  * stops while its machine is closed and resumes.
  */
-int32_t fzs_instance_set_can_pause(struct fzs_instance *instance,
-                                   int32_t operation,
-                                   int32_t can_pause);
+int32_t fzs_instance_set_can_pause(fzs_instance *instance, int32_t operation, int32_t can_pause);
 
 /**
  * Sets the clock time that passes after `operation` before a successor starts or the job is
  * done.
  */
-int32_t fzs_instance_set_wait_after(struct fzs_instance *instance,
+int32_t fzs_instance_set_wait_after(fzs_instance *instance,
                                     int32_t operation,
                                     double low,
                                     double likely,
@@ -472,13 +458,13 @@ int32_t fzs_instance_set_wait_after(struct fzs_instance *instance,
  * The operation `after` starts only when the operation `before` has ended and its wait has
  * passed.
  */
-int32_t fzs_instance_add_precedence(struct fzs_instance *instance, int32_t before, int32_t after);
+int32_t fzs_instance_add_precedence(fzs_instance *instance, int32_t before, int32_t after);
 
 /**
  * Opens `machine` only in `count` stretches that repeat every `period` from time 0. A stretch
  * begins inside the period, and may end past it.
  */
-int32_t fzs_instance_set_shifts(struct fzs_instance *instance,
+int32_t fzs_instance_set_shifts(fzs_instance *instance,
                                 int32_t machine,
                                 double period,
                                 int32_t count,
@@ -488,12 +474,12 @@ int32_t fzs_instance_set_shifts(struct fzs_instance *instance,
 /**
  * Removes the shifts of `machine`, so that only its downtime closes it.
  */
-int32_t fzs_instance_clear_shifts(struct fzs_instance *instance, int32_t machine);
+int32_t fzs_instance_clear_shifts(fzs_instance *instance, int32_t machine);
 
 /**
  * Closes `machine` from `begin` until `end`. Stretches may overlap and come in any order.
  */
-int32_t fzs_instance_add_downtime(struct fzs_instance *instance,
+int32_t fzs_instance_add_downtime(fzs_instance *instance,
                                   int32_t machine,
                                   double begin,
                                   double end);
@@ -501,12 +487,12 @@ int32_t fzs_instance_add_downtime(struct fzs_instance *instance,
 /**
  * Removes all downtime of `machine`.
  */
-int32_t fzs_instance_clear_downtime(struct fzs_instance *instance, int32_t machine);
+int32_t fzs_instance_clear_downtime(fzs_instance *instance, int32_t machine);
 
 /**
  * Sets how long `machine` needs to change from one family to another.
  */
-int32_t fzs_instance_set_setup(struct fzs_instance *instance,
+int32_t fzs_instance_set_setup(fzs_instance *instance,
                                int32_t machine,
                                int32_t from_family,
                                int32_t to_family,
@@ -517,19 +503,17 @@ int32_t fzs_instance_set_setup(struct fzs_instance *instance,
 /**
  * Sets the family that `machine` is set up for before its first operation, or FZS_NONE.
  */
-int32_t fzs_instance_set_initial_family(struct fzs_instance *instance,
-                                        int32_t machine,
-                                        int32_t family);
+int32_t fzs_instance_set_initial_family(fzs_instance *instance, int32_t machine, int32_t family);
 
 /**
  * Nothing that has not begun starts before `now`: 0 unless set.
  */
-int32_t fzs_instance_set_now(struct fzs_instance *instance, double now);
+int32_t fzs_instance_set_now(fzs_instance *instance, double now);
 
 /**
  * Reports that `operation` ran on `machine` from `start` to `end`.
  */
-int32_t fzs_instance_set_finished(struct fzs_instance *instance,
+int32_t fzs_instance_set_finished(fzs_instance *instance,
                                   int32_t operation,
                                   int32_t machine,
                                   double start,
@@ -539,7 +523,7 @@ int32_t fzs_instance_set_finished(struct fzs_instance *instance,
  * Reports that `operation` has run on `machine` since `start`, and how much work remains from
  * now.
  */
-int32_t fzs_instance_set_running(struct fzs_instance *instance,
+int32_t fzs_instance_set_running(fzs_instance *instance,
                                  int32_t operation,
                                  int32_t machine,
                                  double start,
@@ -550,88 +534,86 @@ int32_t fzs_instance_set_running(struct fzs_instance *instance,
 /**
  * Takes back a report: `operation` has not begun.
  */
-int32_t fzs_instance_clear_progress(struct fzs_instance *instance, int32_t operation);
+int32_t fzs_instance_clear_progress(fzs_instance *instance, int32_t operation);
 
 /**
  * Turns each crisp duration p of a mode into ((1 - below) p, p, (1 + above) p). The paper's
  * tables use 0.08 and 0.05.
  */
-int32_t fzs_instance_spread_proportional(struct fzs_instance *instance, double below, double above);
+int32_t fzs_instance_spread_proportional(fzs_instance *instance, double below, double above);
 
 /**
  * Turns each crisp duration p of a mode into (p - u, p, p + v), with u and v drawn from 0 to
  * `width`.
  */
-int32_t fzs_instance_spread_uniform(struct fzs_instance *instance, double width, int32_t seed);
+int32_t fzs_instance_spread_uniform(fzs_instance *instance, double width, int32_t seed);
 
 /**
  * Makes a solver with every parameter at its default. Free it with `fzs_solver_free`.
  */
-struct fzs_solver *fzs_solver_new(void);
+fzs_solver *fzs_solver_new(void);
 
 /**
  * Cancels a search that `fzs_solver_start` began, waits for its threads, and frees the solver.
  */
-void fzs_solver_free(struct fzs_solver *solver);
+void fzs_solver_free(fzs_solver *solver);
 
 /**
  * The message of the latest call on this solver that failed, or "". It stays valid until the
  * solver is freed or 16 more calls have failed.
  */
-const char *fzs_solver_error(const struct fzs_solver *solver);
+const char *fzs_solver_error(const fzs_solver *solver);
 
 /**
  * Sets a numeric parameter.
  */
-int32_t fzs_solver_set_number(struct fzs_solver *solver, const char *name, double value);
+int32_t fzs_solver_set_number(fzs_solver *solver, const char *name, double value);
 
 /**
  * Sets any parameter from text. "none" removes a limit or the target.
  */
-int32_t fzs_solver_set_text(struct fzs_solver *solver, const char *name, const char *value);
+int32_t fzs_solver_set_text(fzs_solver *solver, const char *name, const char *value);
 
 /**
  * Gives a numeric parameter: NaN for a limit or target that is not set.
  */
-int32_t fzs_solver_get_number(const struct fzs_solver *solver, const char *name, double *value);
+int32_t fzs_solver_get_number(const fzs_solver *solver, const char *name, double *value);
 
 /**
  * Gives any parameter as text. The string is valid until the next call of this function on the
  * solver, or until it is freed.
  */
-int32_t fzs_solver_get_text(const struct fzs_solver *solver, const char *name, const char **value);
+int32_t fzs_solver_get_text(const fzs_solver *solver, const char *name, const char **value);
 
 /**
  * Searches, and returns when the search has ended. The calling thread does its share of the
  * work, and a change to `instance` from another thread waits until then. Free the result with
  * `fzs_result_free`.
  */
-int32_t fzs_solver_solve(struct fzs_solver *solver,
-                         const struct fzs_instance *instance,
-                         struct fzs_result **result);
+int32_t fzs_solver_solve(fzs_solver *solver, const fzs_instance *instance, fzs_result **result);
 
 /**
  * Takes a snapshot of `instance` and searches in the background. A problem that has no schedule
  * is refused here.
  */
-int32_t fzs_solver_start(struct fzs_solver *solver, const struct fzs_instance *instance);
+int32_t fzs_solver_start(fzs_solver *solver, const fzs_instance *instance);
 
 /**
  * Waits for the search to end, for `seconds` at most. `done` becomes 1 if it has ended, else 0.
  */
-int32_t fzs_solver_wait(struct fzs_solver *solver, double seconds, int32_t *done);
+int32_t fzs_solver_wait(fzs_solver *solver, double seconds, int32_t *done);
 
 /**
  * Makes a running search end soon; it then succeeds with its best schedule. Any thread may call
  * this, and it has no effect on an idle solver.
  */
-int32_t fzs_solver_cancel(struct fzs_solver *solver);
+int32_t fzs_solver_cancel(fzs_solver *solver);
 
 /**
  * Tells how the latest search stands: whether it is running, its time, its moves, its best
  * expected objective (NaN before the first schedule) and its lower bound.
  */
-int32_t fzs_solver_progress(const struct fzs_solver *solver,
+int32_t fzs_solver_progress(const fzs_solver *solver,
                             int32_t *running,
                             double *seconds,
                             double *work,
@@ -642,55 +624,53 @@ int32_t fzs_solver_progress(const struct fzs_solver *solver,
  * Gives the latest search's result, or its best so far. Right after a start, it waits for the
  * first schedule. Each call gives a result of its own; free it with `fzs_result_free`.
  */
-int32_t fzs_solver_result(struct fzs_solver *solver, struct fzs_result **result);
+int32_t fzs_solver_result(fzs_solver *solver, fzs_result **result);
 
 /**
  * Times the host's own machine orders. Entry k puts `operations[k]` at the end of the order of
  * `machines[k]`, and every operation that has not begun must be listed once. Orders that
  * contradict the jobs give FZS_ERROR_INFEASIBLE, and `fzs_solver_cycle` then has the cause.
  */
-int32_t fzs_solver_evaluate(struct fzs_solver *solver,
-                            const struct fzs_instance *instance,
+int32_t fzs_solver_evaluate(fzs_solver *solver,
+                            const fzs_instance *instance,
                             int32_t count,
                             const int32_t *operations,
                             const int32_t *machines,
-                            struct fzs_result **result);
+                            fzs_result **result);
 
 /**
  * As `fzs_solver_evaluate`, with the orders of a saved result JSON or schedule CSV.
  */
-int32_t fzs_solver_evaluate_file(struct fzs_solver *solver,
-                                 const struct fzs_instance *instance,
+int32_t fzs_solver_evaluate_file(fzs_solver *solver,
+                                 const fzs_instance *instance,
                                  const char *path,
-                                 struct fzs_result **result);
+                                 fzs_result **result);
 
 /**
  * Gives the number of operations in the cycle that made the latest solve, start or evaluate
  * fail; 0 if there was none.
  */
-int32_t fzs_solver_cycle_length(const struct fzs_solver *solver, int32_t *length);
+int32_t fzs_solver_cycle_length(const fzs_solver *solver, int32_t *length);
 
 /**
  * Gives that cycle's operations. Each must wait for the one before it, and the first for the
  * last.
  */
-int32_t fzs_solver_cycle(const struct fzs_solver *solver, int32_t capacity, int32_t *operations);
+int32_t fzs_solver_cycle(const fzs_solver *solver, int32_t capacity, int32_t *operations);
 
 /**
  * Makes later searches start from a schedule of `result`, and stay close to it. Operations are
  * matched by their own and their job's name; new work is fitted in, and what no longer applies
  * is skipped. The result may be freed afterwards.
  */
-int32_t fzs_solver_set_warm_start(struct fzs_solver *solver,
-                                  const struct fzs_result *result,
-                                  int32_t rank);
+int32_t fzs_solver_set_warm_start(fzs_solver *solver, const fzs_result *result, int32_t rank);
 
 /**
  * As `fzs_solver_set_warm_start`, from orders as `fzs_solver_evaluate` takes them. They may
  * cover part of the work.
  */
-int32_t fzs_solver_set_warm_orders(struct fzs_solver *solver,
-                                   const struct fzs_instance *instance,
+int32_t fzs_solver_set_warm_orders(fzs_solver *solver,
+                                   const fzs_instance *instance,
                                    int32_t count,
                                    const int32_t *operations,
                                    const int32_t *machines);
@@ -698,46 +678,46 @@ int32_t fzs_solver_set_warm_orders(struct fzs_solver *solver,
 /**
  * As `fzs_solver_set_warm_start`, from a saved result JSON or schedule CSV.
  */
-int32_t fzs_solver_read_warm_start(struct fzs_solver *solver, const char *path);
+int32_t fzs_solver_read_warm_start(fzs_solver *solver, const char *path);
 
 /**
  * Makes later searches start from scratch.
  */
-int32_t fzs_solver_clear_warm_start(struct fzs_solver *solver);
+int32_t fzs_solver_clear_warm_start(fzs_solver *solver);
 
 #if !defined(FZS_NO_CALLBACKS)
 /**
  * As `fzs_solver_solve`, but calls `callback` on the calling thread every `interval` seconds and
  * at the end. `context` is only passed on, and may be NULL.
  */
-int32_t fzs_solver_solve_with_progress(struct fzs_solver *solver,
-                                       const struct fzs_instance *instance,
+int32_t fzs_solver_solve_with_progress(fzs_solver *solver,
+                                       const fzs_instance *instance,
                                        double interval,
                                        fzs_progress_callback callback,
                                        void *context,
-                                       struct fzs_result **result);
+                                       fzs_result **result);
 #endif
 
 /**
  * Frees a result.
  */
-void fzs_result_free(struct fzs_result *result);
+void fzs_result_free(fzs_result *result);
 
 /**
  * The message of the latest call on this result that failed, or "". It stays valid until the
  * result is freed or 16 more calls have failed.
  */
-const char *fzs_result_error(const struct fzs_result *result);
+const char *fzs_result_error(const fzs_result *result);
 
 /**
  * Gives the number of schedules, which is at least 1.
  */
-int32_t fzs_result_schedule_count(const struct fzs_result *result, int32_t *count);
+int32_t fzs_result_schedule_count(const fzs_result *result, int32_t *count);
 
 /**
  * Gives the numbers of operations, jobs and machines: the capacities that the buffers need.
  */
-int32_t fzs_result_counts(const struct fzs_result *result,
+int32_t fzs_result_counts(const fzs_result *result,
                           int32_t *operations,
                           int32_t *jobs,
                           int32_t *machines);
@@ -745,7 +725,7 @@ int32_t fzs_result_counts(const struct fzs_result *result,
 /**
  * Gives the time at which the last job is done.
  */
-int32_t fzs_result_makespan(const struct fzs_result *result,
+int32_t fzs_result_makespan(const fzs_result *result,
                             int32_t rank,
                             double *low,
                             double *likely,
@@ -754,7 +734,7 @@ int32_t fzs_result_makespan(const struct fzs_result *result,
 /**
  * Gives the makespan or the weighted tardiness, whichever the instance minimises.
  */
-int32_t fzs_result_objective(const struct fzs_result *result,
+int32_t fzs_result_objective(const fzs_result *result,
                              int32_t rank,
                              double *low,
                              double *likely,
@@ -763,73 +743,73 @@ int32_t fzs_result_objective(const struct fzs_result *result,
 /**
  * Gives the objective's expected value, (low + 2 likely + high) / 4, by which schedules rank.
  */
-int32_t fzs_result_expected(const struct fzs_result *result, int32_t rank, double *expected);
+int32_t fzs_result_expected(const fzs_result *result, int32_t rank, double *expected);
 
 /**
  * Gives the objective's centroid, (low + likely + high) / 3.
  */
-int32_t fzs_result_centroid(const struct fzs_result *result, int32_t rank, double *centroid);
+int32_t fzs_result_centroid(const fzs_result *result, int32_t rank, double *centroid);
 
 /**
  * Gives the possibility, from 0 to 1, that the schedule's objective is no more than the best
  * one's.
  */
-int32_t fzs_result_possibility(const struct fzs_result *result, int32_t rank, double *possibility);
+int32_t fzs_result_possibility(const fzs_result *result, int32_t rank, double *possibility);
 
 /**
  * Gives 1 if the schedule's expected objective meets the lower bound, else 0.
  */
-int32_t fzs_result_is_optimal(const struct fzs_result *result, int32_t rank, int32_t *optimal);
+int32_t fzs_result_is_optimal(const fzs_result *result, int32_t rank, int32_t *optimal);
 
 /**
  * Gives how many operations of the warm start changed machine or place in the order; FZS_NONE
  * without a warm start.
  */
-int32_t fzs_result_moved(const struct fzs_result *result, int32_t rank, int32_t *moved);
+int32_t fzs_result_moved(const fzs_result *result, int32_t rank, int32_t *moved);
 
 /**
  * Gives a value that no schedule's expected objective is below.
  */
-int32_t fzs_result_lower_bound(const struct fzs_result *result, double *lower_bound);
+int32_t fzs_result_lower_bound(const fzs_result *result, double *lower_bound);
 
 /**
  * Gives why the search ended: an FZS_STOP_ constant.
  */
-int32_t fzs_result_stop_reason(const struct fzs_result *result, int32_t *reason);
+int32_t fzs_result_stop_reason(const fzs_result *result, int32_t *reason);
 
 /**
  * Gives the time that the search took, set-up included.
  */
-int32_t fzs_result_seconds(const struct fzs_result *result, double *seconds);
+int32_t fzs_result_seconds(const fzs_result *result, double *seconds);
 
 /**
  * Gives the search's moves, as `work_limit` counts them.
  */
-int32_t fzs_result_work(const struct fzs_result *result, double *work);
+int32_t fzs_result_work(const fzs_result *result, double *work);
 
 /**
  * The name of a job, or NULL if there is none with this id. The string is valid until the result
  * is freed.
  */
-const char *fzs_result_job_name(const struct fzs_result *result, int32_t job);
+const char *fzs_result_job_name(const fzs_result *result, int32_t job);
 
 /**
  * The name of a machine, or NULL if there is none with this id. The string is valid until the
  * result is freed.
  */
-const char *fzs_result_machine_name(const struct fzs_result *result, int32_t machine);
+const char *fzs_result_machine_name(const fzs_result *result, int32_t machine);
 
 /**
  * The name of an operation, or NULL if there is none with this number. The string is valid until
  * the result is freed.
  */
-const char *fzs_result_operation_name(const struct fzs_result *result, int32_t operation);
+const char *fzs_result_operation_name(const fzs_result *result, int32_t operation);
 
 /**
  * Gives each operation's job, its machine, and its position in that machine's order from 0.
  * Entry k belongs to operation k.
  */
-int32_t fzs_result_operations(const struct fzs_result *result,
+int32_t fzs_result_operations(const fzs_result *result,
                               int32_t rank,
                               int32_t capacity,
                               int32_t *jobs,
@@ -839,7 +819,7 @@ int32_t fzs_result_operations(const struct fzs_result *result,
 /**
  * Gives each operation's start.
  */
-int32_t fzs_result_starts(const struct fzs_result *result,
+int32_t fzs_result_starts(const fzs_result *result,
                           int32_t rank,
                           int32_t capacity,
                           double *low,
@@ -849,7 +829,7 @@ int32_t fzs_result_starts(const struct fzs_result *result,
 /**
  * Gives each operation's end.
  */
-int32_t fzs_result_ends(const struct fzs_result *result,
+int32_t fzs_result_ends(const fzs_result *result,
                         int32_t rank,
                         int32_t capacity,
                         double *low,
@@ -859,7 +839,7 @@ int32_t fzs_result_ends(const struct fzs_result *result,
 /**
  * Gives the start of the setup before each operation; without a setup, the operation's start.
  */
-int32_t fzs_result_setup_starts(const struct fzs_result *result,
+int32_t fzs_result_setup_starts(const fzs_result *result,
                                 int32_t rank,
                                 int32_t capacity,
                                 double *low,
@@ -869,7 +849,7 @@ int32_t fzs_result_setup_starts(const struct fzs_result *result,
 /**
  * Gives the end of the setup before each operation; without a setup, the operation's start.
  */
-int32_t fzs_result_setup_ends(const struct fzs_result *result,
+int32_t fzs_result_setup_ends(const fzs_result *result,
                               int32_t rank,
                               int32_t capacity,
                               double *low,
@@ -879,12 +859,12 @@ int32_t fzs_result_setup_ends(const struct fzs_result *result,
 /**
  * Gives the jobs' ids, in the order of every array that has an entry for each job.
  */
-int32_t fzs_result_jobs(const struct fzs_result *result, int32_t capacity, int32_t *jobs);
+int32_t fzs_result_jobs(const fzs_result *result, int32_t capacity, int32_t *jobs);
 
 /**
  * Gives the time at which each job is done, its last wait included.
  */
-int32_t fzs_result_completions(const struct fzs_result *result,
+int32_t fzs_result_completions(const fzs_result *result,
                                int32_t rank,
                                int32_t capacity,
                                double *low,
@@ -894,7 +874,7 @@ int32_t fzs_result_completions(const struct fzs_result *result,
 /**
  * Gives each job's max(0, done - due), without its weight; 0 without a due date.
  */
-int32_t fzs_result_tardiness(const struct fzs_result *result,
+int32_t fzs_result_tardiness(const fzs_result *result,
                              int32_t rank,
                              int32_t capacity,
                              double *low,
@@ -904,12 +884,12 @@ int32_t fzs_result_tardiness(const struct fzs_result *result,
 /**
  * Gives the machines' ids, in the order of every array that has an entry for each machine.
  */
-int32_t fzs_result_machines(const struct fzs_result *result, int32_t capacity, int32_t *machines);
+int32_t fzs_result_machines(const fzs_result *result, int32_t capacity, int32_t *machines);
 
 /**
  * Gives the sum of the operations' durations that lies ahead of each machine.
  */
-int32_t fzs_result_loads(const struct fzs_result *result,
+int32_t fzs_result_loads(const fzs_result *result,
                          int32_t rank,
                          int32_t capacity,
                          double *low,
@@ -919,7 +899,7 @@ int32_t fzs_result_loads(const struct fzs_result *result,
 /**
  * Gives the sum of the setups' durations that lies ahead of each machine.
  */
-int32_t fzs_result_setup_loads(const struct fzs_result *result,
+int32_t fzs_result_setup_loads(const fzs_result *result,
                                int32_t rank,
                                int32_t capacity,
                                double *low,
@@ -930,7 +910,7 @@ int32_t fzs_result_setup_loads(const struct fzs_result *result,
  * Gives the share of each machine's open time, from now to the makespan, that work and setups
  * take in the likely scenario.
  */
-int32_t fzs_result_utilization(const struct fzs_result *result,
+int32_t fzs_result_utilization(const fzs_result *result,
                                int32_t rank,
                                int32_t capacity,
                                double *shares);
@@ -940,9 +920,9 @@ int32_t fzs_result_utilization(const struct fzs_result *result,
  * alternative's operations), "csv", "svg", "html" or "txt". `risk` may be NULL, or else comes
  * from simulating this rank of this result.
  */
-int32_t fzs_result_write_file(const struct fzs_result *result,
+int32_t fzs_result_write_file(const fzs_result *result,
                               int32_t rank,
-                              const struct fzs_risk *risk,
+                              const fzs_risk *risk,
                               const char *format,
                               const char *path);
 
@@ -950,9 +930,9 @@ int32_t fzs_result_write_file(const struct fzs_result *result,
  * As `fzs_result_write_file`, as a string. It is valid until the next call of this function on
  * the result, or until that is freed.
  */
-int32_t fzs_result_write_text(const struct fzs_result *result,
+int32_t fzs_result_write_text(const fzs_result *result,
                               int32_t rank,
-                              const struct fzs_risk *risk,
+                              const fzs_risk *risk,
                               const char *format,
                               const char **content);
 
@@ -960,7 +940,7 @@ int32_t fzs_result_write_text(const struct fzs_result *result,
  * Gives the number of non-dominated critical paths; path 0 ranks highest. `truncated` becomes 1
  * if the parameter `path_limit` may have cut some off.
  */
-int32_t fzs_result_path_count(const struct fzs_result *result,
+int32_t fzs_result_path_count(const fzs_result *result,
                               int32_t rank,
                               int32_t *count,
                               int32_t *truncated);
@@ -968,7 +948,7 @@ int32_t fzs_result_path_count(const struct fzs_result *result,
 /**
  * Gives a critical path's length, and in `count` the number of its operations.
  */
-int32_t fzs_result_path_length(const struct fzs_result *result,
+int32_t fzs_result_path_length(const fzs_result *result,
                                int32_t rank,
                                int32_t path,
                                double *low,
@@ -979,7 +959,7 @@ int32_t fzs_result_path_length(const struct fzs_result *result,
 /**
  * Gives a critical path's operations, from first to last.
  */
-int32_t fzs_result_path_operations(const struct fzs_result *result,
+int32_t fzs_result_path_operations(const fzs_result *result,
                                    int32_t rank,
                                    int32_t path,
                                    int32_t capacity,
@@ -989,18 +969,18 @@ int32_t fzs_result_path_operations(const struct fzs_result *result,
  * Plays a schedule `runs` times under every rule, with each duration, setup and wait drawn
  * independently from an FZS_DISTRIBUTION_. Free the risk with `fzs_risk_free`.
  */
-int32_t fzs_result_simulate(const struct fzs_result *result,
+int32_t fzs_result_simulate(const fzs_result *result,
                             int32_t rank,
                             int32_t runs,
                             int32_t seed,
                             int32_t distribution,
-                            struct fzs_risk **risk);
+                            fzs_risk **risk);
 
 /**
  * Simulates every schedule, and gives the rank whose objective is least at the percentile
  * `percent`, from 0 to 100.
  */
-int32_t fzs_result_pick(const struct fzs_result *result,
+int32_t fzs_result_pick(const fzs_result *result,
                         int32_t runs,
                         int32_t seed,
                         int32_t distribution,
@@ -1010,29 +990,29 @@ int32_t fzs_result_pick(const struct fzs_result *result,
 /**
  * Frees a risk.
  */
-void fzs_risk_free(struct fzs_risk *risk);
+void fzs_risk_free(fzs_risk *risk);
 
 /**
  * The message of the latest call on this risk that failed, or "". It stays valid until the risk
  * is freed or 16 more calls have failed.
  */
-const char *fzs_risk_error(const struct fzs_risk *risk);
+const char *fzs_risk_error(const fzs_risk *risk);
 
 /**
  * Gives the least simulated makespan that `percent` of the runs do not exceed: 50 for the
  * median.
  */
-int32_t fzs_risk_makespan(const struct fzs_risk *risk, double percent, double *value);
+int32_t fzs_risk_makespan(const fzs_risk *risk, double percent, double *value);
 
 /**
  * Gives that percentile of the objective.
  */
-int32_t fzs_risk_objective(const struct fzs_risk *risk, double percent, double *value);
+int32_t fzs_risk_objective(const fzs_risk *risk, double percent, double *value);
 
 /**
  * Gives that percentile of each job's completion, in the order of `fzs_result_jobs`.
  */
-int32_t fzs_risk_completions(const struct fzs_risk *risk,
+int32_t fzs_risk_completions(const fzs_risk *risk,
                              double percent,
                              int32_t capacity,
                              double *values);
@@ -1040,17 +1020,17 @@ int32_t fzs_risk_completions(const struct fzs_risk *risk,
 /**
  * Gives each job's chance of meeting its due date; 1 without one.
  */
-int32_t fzs_risk_on_time(const struct fzs_risk *risk, int32_t capacity, double *chances);
+int32_t fzs_risk_on_time(const fzs_risk *risk, int32_t capacity, double *chances);
 
 /**
  * Gives for each operation the share of runs in which it lay on a path that set the makespan.
  */
-int32_t fzs_risk_criticality(const struct fzs_risk *risk, int32_t capacity, double *shares);
+int32_t fzs_risk_criticality(const fzs_risk *risk, int32_t capacity, double *shares);
 
 /**
  * Gives the makespan of each run.
  */
-int32_t fzs_risk_samples(const struct fzs_risk *risk, int32_t capacity, double *makespans);
+int32_t fzs_risk_samples(const fzs_risk *risk, int32_t capacity, double *makespans);
 
 #ifdef __cplusplus
 }  // extern "C"

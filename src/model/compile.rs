@@ -1,5 +1,6 @@
 //! Turns an instance into a shop, or says why it has no schedule.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::entities::Machine;
@@ -8,8 +9,12 @@ use super::{
     Begun, Calendar, Instance, Mode, NO_FAMILY, Reported, Resolution, Rows, SetupTable, Shop,
     precision, topological_order,
 };
-use crate::fuzzy::{Scale, Triple};
+use crate::fuzzy::{Scale, Tick, Triple};
 use crate::{Error, Result};
+
+/// How many open stretches are written out for all machines together, and for one.
+const TIMETABLE_STRETCHES: usize = 30_000;
+const STRETCHES_PER_TIMETABLE: usize = 250;
 
 impl Shop {
     pub fn compile(instance: &Instance, resolution: Resolution) -> Result<Self> {
@@ -18,8 +23,14 @@ impl Shop {
         let precision::Precision { scale, horizon } = precision::for_times(instance, resolution)?;
         let weight_scale = precision::for_weights(instance)?;
         let now = scale.ticks(instance.now);
-        let stations: Vec<_> =
-            instance.machines.items().iter().map(|machine| station(machine, scale, now)).collect();
+        let stretches =
+            (TIMETABLE_STRETCHES / instance.machines.len().max(1)).min(STRETCHES_PER_TIMETABLE);
+        let stations = instance
+            .machines
+            .items()
+            .iter()
+            .map(|machine| station(machine, scale, now..scale.ticks(horizon), stretches));
+        let stations: Vec<_> = stations.collect();
         let (predecessors, order) = precedence_graph(instance)?;
         let jobs = instance.jobs.items().iter().map(|job| Delivery {
             // A due date past every possible end is never missed, however far it is.
@@ -48,7 +59,7 @@ fn family(index: Option<usize>) -> u32 {
     index.map_or(NO_FAMILY, |index| index as u32 + 1)
 }
 
-fn station(machine: &Machine, scale: Scale, now: i64) -> Station {
+fn station(machine: &Machine, scale: Scale, times: Range<Tick>, stretches: usize) -> Station {
     let in_ticks = |stretches: &[(f64, f64)]| -> Vec<_> {
         stretches.iter().map(|&(begin, end)| (scale.ticks(begin), scale.ticks(end))).collect()
     };
@@ -58,10 +69,11 @@ fn station(machine: &Machine, scale: Scale, now: i64) -> Station {
         ((family(Some(from)), family(Some(to))), scale.duration(duration))
     });
     Station {
-        calendar: Calendar::new(shifts, in_ticks(&machine.downtime)).map(Arc::new),
+        calendar: Calendar::new(shifts, in_ticks(&machine.downtime))
+            .map(|calendar| Arc::new(calendar.with_timetable(times.start, times.end, stretches))),
         setups: Arc::new(SetupTable::new(setups.collect())),
         initial_family: family(machine.initial_family),
-        free_from: Triple::crisp(now),
+        free_from: Triple::crisp(times.start),
     }
 }
 

@@ -83,9 +83,10 @@ proptest! {
 fn every_parameter_of_the_paper_has_its_default_and_an_effect() {
     let instance = job_shop(1, 8, 8);
     let outcome = |setting: &str| {
-        let solution = solver(&format!("algorithm=ma-acs-cc-mo generations=6 {setting}"))
-            .solve(&instance)
-            .unwrap();
+        let solution =
+            solver(&format!("algorithm=ma-acs-cc-mo generations=6 matings=20 {setting}"))
+                .solve(&instance)
+                .unwrap();
         (
             solution.work(),
             solution.schedules().map(|schedule| schedule.expected()).collect::<Vec<_>>(),

@@ -7,9 +7,11 @@ mod first_fit;
 mod shifts;
 #[cfg(test)]
 mod tests;
+mod timetable;
 
 use first_fit::FirstFit;
 use shifts::Shifts;
+use timetable::Timetable;
 
 use crate::fuzzy::Tick;
 
@@ -30,6 +32,7 @@ pub(crate) struct Calendar {
     lost: Vec<Tick>,
     /// The longest open stretch between each downtime and the next.
     longest_after: FirstFit,
+    timetable: Timetable,
 }
 
 impl Calendar {
@@ -51,7 +54,13 @@ impl Calendar {
                 (Some(next), Some(shifts)) => shifts.longest_within(to, next.0),
             });
         }
-        Some(Self { shifts, downtime, stopped_at, lost, longest_after: FirstFit::new(&longest) })
+        let (longest_after, timetable) = (FirstFit::new(&longest), Timetable::default());
+        Some(Self { shifts, downtime, stopped_at, lost, longest_after, timetable })
+    }
+
+    /// Makes [`Self::run`] faster between these times, as far as this many stretches reach.
+    pub fn with_timetable(self, from: Tick, until: Tick, most_stretches: usize) -> Self {
+        Self { timetable: Timetable::new(&self, from, until, most_stretches), ..self }
     }
 
     /// Whether stretches this long come round for ever.
@@ -60,7 +69,14 @@ impl Calendar {
     }
 
     /// Start and end of positive `work`. If it cannot pause, [`Self::can_hold`] must be true of it.
+    #[inline(always)]
     pub fn run(&self, ready: Tick, work: Tick, can_pause: bool) -> (Tick, Tick) {
+        self.timetable
+            .run(ready, work, can_pause)
+            .unwrap_or_else(|| self.run_anywhere(ready, work, can_pause))
+    }
+
+    fn run_anywhere(&self, ready: Tick, work: Tick, can_pause: bool) -> (Tick, Tick) {
         let (start, closes) = self.stretch_from(ready);
         if start + work <= closes {
             (start, start + work)

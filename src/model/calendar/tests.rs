@@ -41,6 +41,7 @@ fn agrees_with_walking_the_clock() {
             assert!((-30..130).all(is_open));
             continue;
         };
+        let calendar = calendar.with_timetable(below(20), 40 + below(100), below(20) as usize);
         for _ in 0..10 {
             let (ready, work) = (below(120) - 30, 1 + below(15));
             let holds = (200..230).any(|start| (start..start + work).all(is_open));

@@ -89,8 +89,14 @@ impl<'a> Incremental<'a> {
         })
     }
 
-    /// Moves a task and updates all times, unless that changes nothing or closes a cycle.
-    pub fn try_move(&mut self, slot: Slot) -> bool {
+    /// Moves a task and updates all times, unless that changes nothing, closes a cycle, or is given
+    /// up. While mostly delays are spreading, `is_hopeless` is told the jobs whose completion has
+    /// changed since it was last asked, each with its old completion, and all the present ones.
+    pub fn try_move(
+        &mut self,
+        slot: Slot,
+        is_hopeless: impl FnMut(&[(u32, Triple)], &[Triple]) -> bool,
+    ) -> bool {
         let (old, left_behind) = (self.slot(slot.task), self.next[slot.task as usize]);
         if slot == old || slot.after == slot.task {
             return false;
@@ -104,8 +110,12 @@ impl<'a> Incremental<'a> {
         for task in [slot.task, left_behind, self.next[slot.task as usize]] {
             self.mark_stale(task);
         }
-        self.retime();
-        true
+        let is_complete = self.retime(is_hopeless);
+        if !is_complete {
+            self.stale.fill(0);
+            self.undo();
+        }
+        is_complete
     }
 
     /// Takes back the move just made.
@@ -191,8 +201,11 @@ impl<'a> Incremental<'a> {
         }
     }
 
-    fn retime(&mut self) {
+    fn retime(&mut self, mut is_hopeless: impl FnMut(&[(u32, Triple)], &[Triple]) -> bool) -> bool {
         let shop = self.shop;
+        let (mut told, mut delay) = (0, 0.0);
+        let batch = crate::tune(28, 24.0) as usize;
+        let mut left = batch;
         self.undo.ends.clear();
         self.undo.done.clear();
         for word in self.undo.order_from / 64..self.stale.len() {
@@ -205,17 +218,30 @@ impl<'a> Incremental<'a> {
                 if end == self.end[task] {
                     continue;
                 }
+                delay += (end - self.end[task]).weighted() as f64;
                 self.undo.ends.push((number, std::mem::replace(&mut self.end[task], end)));
                 self.mark_stale(self.next[task]);
                 shop.successors[task].iter().for_each(|&later| self.mark_stale(later));
                 if shop.tasks[task].ends_job {
                     self.complete(shop.tasks[task].job as usize);
                 }
+                left -= 1;
+                if left == 0 {
+                    left = batch;
+                    if std::mem::take(&mut delay) > 0.0 {
+                        let news =
+                            &self.undo.done[std::mem::replace(&mut told, self.undo.done.len())..];
+                        if is_hopeless(news, &self.done) {
+                            return false;
+                        }
+                    }
+                }
             }
         }
         if !self.undo.done.is_empty() {
             self.score = Score::of(shop, &self.done);
         }
+        true
     }
 
     fn complete(&mut self, job: usize) {

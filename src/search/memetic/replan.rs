@@ -81,7 +81,7 @@ pub(super) fn restore(
             }
             let score = state.score;
             for slot in ways_back(&state, previous, task) {
-                if state.try_move(slot) {
+                if state.try_move(slot, |_, _| false) {
                     if state.score <= score {
                         has_changed = true;
                         break;

@@ -11,6 +11,8 @@ use crate::random::Random;
 use crate::search::control::Control;
 use crate::search::settings::PaperSettings;
 
+/// The heuristic is 1 / (1 + this × the wait beyond the earliest start, in mean durations).
+const IMPATIENCE: f64 = 10.0;
 /// The clock is read after about this many candidates have been weighed.
 const CANDIDATES_BETWEEN_CHECKS: usize = 50_000;
 
@@ -101,7 +103,7 @@ impl<'a> Colony<'a> {
             appeals.extend(open.iter().map(|step| {
                 let heuristic = 1.0
                     / (1.0
-                        + crate::tune(41, 1.0) * (start(step) - earliest) as f64
+                        + crate::tune(41, IMPATIENCE) * (start(step) - earliest) as f64
                             / self.mean_duration);
                 let arc = self.arc(machines[decoder.machine(step.0)].0, step.0);
                 let noise = 1.0 + 1e-9 * random.unit();

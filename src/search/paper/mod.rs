@@ -76,13 +76,17 @@ pub(super) fn search(control: &Control, variant: Variant) -> StopReason {
     let mut generation = 0;
     while generation < settings.generations && stop_reason(&decoder).is_none() {
         generation += 1;
-        let mut memory = genetic::offspring(&population, settings, &mut decoder, &mut random);
-        memory.append(&mut population);
+        let mut memory =
+            genetic::suppress(genetic::offspring(&population, settings, &mut decoder, &mut random));
+        memory.truncate((settings.survivors * memory.len() as f64).ceil() as usize);
+        if let Some(best) = memory.first_mut() {
+            *best = variant.improve(&mut decoder, best.clone());
+        }
+        // Of the old generation only the best lives on.
+        memory.push(population.swap_remove(0));
         population = genetic::suppress(memory);
-        let is_diverse = population.len() as f64 >= settings.diversity * settings.population as f64;
-        population
-            .truncate(((settings.survivors * settings.population as f64).ceil() as usize).max(1));
-        if !is_diverse || crate::tune(40, 0.0) > 0.0 {
+        population.truncate(settings.population);
+        if (population.len() as f64) < settings.diversity * settings.population as f64 {
             colony.supply(
                 settings.population - population.len(),
                 &mut population,
@@ -90,7 +94,6 @@ pub(super) fn search(control: &Control, variant: Variant) -> StopReason {
                 &mut random,
             );
         }
-        population[0] = variant.improve(&mut decoder, population[0].clone());
         offer(&population[0]);
     }
 

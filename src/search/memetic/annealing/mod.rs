@@ -1,14 +1,17 @@
 //! Simulated annealing on exact times, for calendars and tardiness. There a delay does not simply
 //! add to a tail, so the tabu search's estimates would mislead.
 
+mod energy;
 mod proposal;
 mod thermostat;
 
+use energy::Energy;
 use proposal::Proposer;
 use thermostat::Thermostat;
 
 use super::incremental::Incremental;
 use crate::Objective;
+use crate::fuzzy::Triple;
 use crate::model::Shop;
 use crate::random::Random;
 use crate::schedule::{Candidate, Plan, Timing};
@@ -42,8 +45,11 @@ pub(super) fn anneal(
     let mut thermostat = Thermostat::new(cooling.heat);
     let between_checks = (TASKS_BETWEEN_CHECKS / shop.len().max(1)).clamp(1, 256) as u64;
     let is_tardiness_settled = |best: &Candidate| best.score.weighted() <= cooling.goal.weighted();
-    let mut focus = if is_tardiness_settled(&best) { Objective::Makespan } else { shop.objective };
-    let mut current = energy(&state, focus);
+    let mut energy = Energy {
+        shop,
+        focus: if is_tardiness_settled(&best) { Objective::Makespan } else { shop.objective },
+    };
+    let mut current = energy.of(&state);
     let mut moves = 0;
     while moves < cooling.most_moves {
         if moves % between_checks == 0 {
@@ -57,12 +63,24 @@ pub(super) fn anneal(
             state.tidy();
         }
         moves += 1;
-        if !proposer.propose(&state, focus, random).is_some_and(|slot| state.try_move(slot)) {
+        let Some(slot) = proposer.propose(&state, energy.focus, random) else { continue };
+        let (limit, mut rise) = (thermostat.tolerance(random), 0.0);
+        // A wave of delays that already costs too much is most unlikely to end in a gain.
+        let is_hopeless = |news: &[(u32, Triple)], done: &[Triple]| {
+            let jobs = news.iter().map(|&(job, old)| (job as usize, old));
+            rise += jobs
+                .map(|(job, old)| energy.of_job(job, done[job]) - energy.of_job(job, old))
+                .sum::<f64>();
+            rise > limit
+        };
+        if !state.try_move(slot, is_hopeless) {
+            thermostat.observe(rise.max(0.0) * f64::from(rise > limit), false);
             continue;
         }
-        let is_best = state.score < best.score;
-        let proposed = energy(&state, focus);
-        if !is_best && !thermostat.accepts(proposed - current, random) {
+        let (is_best, proposed) = (state.score < best.score, energy.of(&state));
+        let is_accepted = is_best || proposed - current <= limit;
+        thermostat.observe(proposed - current, is_accepted);
+        if !is_accepted {
             state.undo();
             continue;
         }
@@ -75,30 +93,12 @@ pub(super) fn anneal(
             if cooling.goal.reached_by(&best.score).is_some() {
                 break;
             }
-            if focus != Objective::Makespan && is_tardiness_settled(&best) {
-                focus = Objective::Makespan;
-                current = energy(&state, focus);
+            if energy.focus != Objective::Makespan && is_tardiness_settled(&best) {
+                energy.focus = Objective::Makespan;
+                current = energy.of(&state);
             }
         }
     }
     debug_assert_eq!(Timing::of(shop, &state.plan).end, state.end);
     (best.plan, moves)
-}
-
-/// The objective, tilted towards jobs that end early: that gives its plateaus a slope.
-fn energy(state: &Incremental<'_>, focus: Objective) -> f64 {
-    let shop = state.shop;
-    let now = 4 * shop.now;
-    let total: f64 = state.done.iter().map(|done| (done.weighted() - now) as f64).sum();
-    let makespan = (state.score.makespan.weighted() - now) as f64;
-    let tardiness = match shop.objective {
-        Objective::Tardiness => state.score.weighted() as f64 / shop.weight_scale.per_unit(),
-        Objective::Makespan => 0.0,
-    };
-    match focus {
-        Objective::Tardiness => tardiness + crate::tune(20, 0.02) * total + 0.02 * makespan,
-        Objective::Makespan => {
-            10.0 * tardiness + makespan + crate::tune(21, 1.0) * total / shop.jobs.len() as f64
-        }
-    }
 }

@@ -23,13 +23,15 @@ impl Thermostat {
         self.wanted = self.heat * libm::pow(crate::tune(22, COLD) / self.heat, progress);
     }
 
-    pub fn accepts(&mut self, rise: f64, random: &mut Random) -> bool {
-        if rise <= 0.0 {
-            return true;
+    /// The rise in energy up to which the next move is accepted.
+    pub fn tolerance(&self, random: &mut Random) -> f64 {
+        -self.temperature.unwrap_or(0.0) * libm::log(1.0 - random.unit())
+    }
+
+    pub fn observe(&mut self, rise: f64, is_accepted: bool) {
+        if rise > 0.0 {
+            let temperature = self.temperature.get_or_insert(rise * self.wanted / 4.0);
+            *temperature *= 1.0 + GAIN * (self.wanted - f64::from(is_accepted));
         }
-        let temperature = self.temperature.get_or_insert(rise * self.wanted / 4.0);
-        let is_accepted = random.chance(libm::exp(-rise / *temperature));
-        *temperature *= 1.0 + GAIN * (self.wanted - f64::from(is_accepted));
-        is_accepted
     }
 }

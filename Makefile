@@ -1,0 +1,66 @@
+# Needs Rust, a C compiler and Python 3. What else a target lacks goes into .tools, from PyPI.
+
+PREFIX ?= /usr/local
+CMAKE_FLAGS ?=
+TOOLS := .tools
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+ARCHIVE := fuzzyshop-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
+export PATH := $(CURDIR)/$(TOOLS)/bin:$(PATH)
+# Some versions of make look a plain command up in the PATH that they were started with.
+SHELL := /usr/bin/env sh
+
+.PHONY: all cmake demo test lint header install dist bench test-wine clean
+
+all: cmake
+	cmake -S . -B build -DFUZZYSHOP_BUILD_TESTS=OFF $(CMAKE_FLAGS)
+	cmake --build build
+
+demo: all
+	build/bin/table_1
+	build/bin/workshop examples/workshop.json build/workshop.html
+
+test: $(TOOLS)/tests
+	cargo test --locked
+	cmake -S . -B build -DFUZZYSHOP_BUILD_TESTS=ON $(CMAKE_FLAGS)
+	cmake --build build --parallel 2
+	ctest --test-dir build --parallel 2 --output-on-failure --no-tests=error
+
+lint: $(TOOLS)/tests
+	cargo fmt --check
+	cargo clippy --locked --all-targets --all-features -- -D warnings
+	ruff check .
+	ruff format --check .
+	mypy benches
+
+# Writes the files that are made from the code: the header and the page of parameters.
+header:
+	FUZZYSHOP_REGENERATE=1 cargo test --test rust generated
+
+install: all
+	DESTDIR="$(DESTDIR)" cmake --install build --prefix "$(PREFIX)"
+
+dist: all
+	rm -rf build/$(ARCHIVE)
+	DESTDIR= cmake --install build --prefix build/$(ARCHIVE)
+	mkdir -p dist
+	tar -C build -czf dist/$(ARCHIVE).tar.gz $(ARCHIVE)
+
+# As in: make bench DATA=~/instances SUITES="paper race"
+bench: all $(TOOLS)/benches
+	python3 benches/run.py --data "$(DATA)" $(BENCH_FLAGS) $(SUITES)
+
+test-wine: cmake
+	sh tests/windows/wine.sh
+
+clean:
+	rm -rf build dist target
+
+# The system's CMake will do if it is 3.21 or later.
+cmake:
+	@cmake --version 2>/dev/null | grep -Eq 'version (3\.(2[1-9]|[3-9][0-9])|[4-9])' \
+		|| { python3 -m venv "$(TOOLS)" && "$(TOOLS)/bin/pip" install --quiet 'cmake>=3.21'; }
+
+$(TOOLS)/%: %/requirements.txt
+	python3 -m venv "$(TOOLS)"
+	"$(TOOLS)/bin/pip" install --quiet -r $<
+	touch "$@"

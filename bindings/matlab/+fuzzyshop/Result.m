@@ -1,0 +1,224 @@
+classdef Result < handle
+    % RESULT The schedules that a search found. Rank 1 is the best, and the default everywhere.
+    %   Every time is a row [low likely high].
+    %
+    %   See also fuzzyshop.Shop.
+
+    properties (SetAccess = private)
+        % Of the best schedule.
+        Makespan
+        Objective
+        Expected
+        IsOptimal
+        % How many operations of the warm start moved; empty without one.
+        Moved
+        % Of the search.
+        LowerBound
+        StopReason
+        Seconds
+        % The number of schedules.
+        Count
+    end
+
+    properties (Access = private)
+        Pointer
+        Names
+        Sizes
+    end
+
+    methods
+
+        function self = Result(pointer, names)
+            % Shop.solve and Shop.evaluate make results.
+            self.Pointer = pointer;
+            self.Names = names;
+            [sizes.operation, sizes.job, sizes.machine] = self.call('counts', int32(0), ...
+                                                                    int32(0), int32(0));
+            self.Sizes = sizes;
+            self.Makespan = self.triple('makespan', 0);
+            self.Objective = self.triple('objective', 0);
+            self.Expected = self.call('expected', 0, 0);
+            self.IsOptimal = self.call('is_optimal', 0, int32(0)) ~= 0;
+            moved = self.call('moved', 0, int32(0));
+            self.Moved = moved(moved ~= fuzzyshop.internal.constant('FZS_', 'none'));
+            self.LowerBound = self.call('lower_bound', 0);
+            reasons = {'optimal', 'target', 'time_limit', 'work_limit', 'converged', ...
+                       'cancelled', 'completed'};
+            self.StopReason = fuzzyshop.internal.nameOf('FZS_STOP_', reasons, ...
+                                                        self.call('stop_reason', int32(0)), '');
+            self.Seconds = self.call('seconds', 0);
+            self.Count = self.call('schedule_count', int32(0));
+        end
+
+        function delete(self)
+            if ~isempty(self.Pointer) && libisloaded('fuzzyshop')
+                calllib('fuzzyshop', 'fzs_result_free', self.Pointer);
+            end
+            self.Pointer = [];
+        end
+
+        function columns = schedule(self, varargin)
+            % SCHEDULE(RANK) A row for each operation. struct2table makes a table of it.
+            rank = self.rank(varargin{:});
+            count = self.Sizes.operation;
+            room = zeros(count, 1, 'int32');
+            columns.Operation = (1:count)';
+            [columns.Job, columns.Machine, position] = self.call('operations', rank, count, ...
+                                                                 room, room, room);
+            columns.Position = position + 1;
+            columns.JobName = self.names('job', columns.Job);
+            columns.OperationName = self.names('operation', columns.Operation - 1);
+            columns.MachineName = self.names('machine', columns.Machine);
+            columns.Start = self.triples('starts', rank, count);
+            columns.End = self.triples('ends', rank, count);
+            columns.SetupStart = self.triples('setup_starts', rank, count);
+            columns.SetupEnd = self.triples('setup_ends', rank, count);
+        end
+
+        function columns = jobs(self, varargin)
+            % JOBS(RANK) A row for each job.
+            columns.Job = self.ids('job');
+            columns.JobName = self.names('job', columns.Job);
+            columns.Completion = self.triples('completions', self.rank(varargin{:}), self.Sizes.job);
+            columns.Tardiness = self.triples('tardiness', self.rank(varargin{:}), self.Sizes.job);
+        end
+
+        function columns = machines(self, varargin)
+            % MACHINES(RANK) A row for each machine.
+            [rank, count] = deal(self.rank(varargin{:}), self.Sizes.machine);
+            columns.Machine = self.ids('machine');
+            columns.MachineName = self.names('machine', columns.Machine);
+            columns.Work = self.triples('loads', rank, count);
+            columns.Setups = self.triples('setup_loads', rank, count);
+            columns.Utilization = self.call('utilization', rank, count, zeros(count, 1));
+        end
+
+        function columns = alternatives(self)
+            % ALTERNATIVES A row for each schedule, best first.
+            for rank = self.Count:-1:1
+                columns.Objective(rank, :) = self.triple('objective', rank - 1);
+                columns.Expected(rank, 1) = self.call('expected', rank - 1, 0);
+                columns.Centroid(rank, 1) = self.call('centroid', rank - 1, 0);
+                columns.Possibility(rank, 1) = self.call('possibility', rank - 1, 0);
+            end
+        end
+
+        function [paths, truncated] = criticalPaths(self, varargin)
+            % CRITICALPATHS(RANK) The non-dominated paths, highest ranked first.
+            rank = self.rank(varargin{:});
+            [count, truncated] = self.call('path_count', rank, int32(0), int32(0));
+            paths = struct('Length', cell(count, 1), 'Operations', []);
+            for path = 1:count
+                [low, likely, high, steps] = self.call('path_length', rank, path - 1, ...
+                                                       0, 0, 0, int32(0));
+                paths(path).Length = [low, likely, high];
+                paths(path).Operations = 1 + self.call('path_operations', rank, path - 1, ...
+                                                       steps, zeros(steps, 1, 'int32'));
+            end
+        end
+
+        function risk = simulate(self, varargin)
+            % SIMULATE Play a schedule with independently drawn durations.
+            %   Options: 'Rank', 'Runs', 'Seed', 'Distribution' ('triangular' or 'pert'), and
+            %   'Percentiles', for each of which Makespan and Completion have a column.
+            [how, given] = simulation(varargin, 'Rank', 1, 'Percentiles', [50 90]);
+            pointer = self.call('simulate', self.rank(given.Rank), how{:}, libpointer());
+            release = onCleanup(@() calllib('fuzzyshop', 'fzs_risk_free', pointer));
+            read = @(name, count, varargin) ...
+                fuzzyshop.internal.call(['risk_' name], pointer, varargin{:}, count, zeros(count, 1));
+            risk.Percentiles = given.Percentiles(:)';
+            for column = 1:numel(risk.Percentiles)
+                percent = risk.Percentiles(column);
+                risk.Makespan(column) = fuzzyshop.internal.call('risk_makespan', pointer, percent, 0);
+                risk.Completion(:, column) = read('completions', self.Sizes.job, percent);
+            end
+            risk.OnTime = read('on_time', self.Sizes.job);
+            risk.Criticality = read('criticality', self.Sizes.operation);
+            risk.Samples = read('samples', given.Runs);
+        end
+
+        function rank = pick(self, percent, varargin)
+            % PICK The rank with the least simulated objective at this percentile.
+            %   Options: 'Runs', 'Seed', 'Distribution'.
+            how = simulation(varargin);
+            rank = 1 + self.call('pick', how{:}, percent, int32(0));
+        end
+
+        function write(self, path, varargin)
+            % WRITE(PATH, RANK) A file by its ending: .json, .csv, .svg, .html or .txt.
+            [~, ~, ending] = fileparts(char(path));
+            self.call('write_file', self.rank(varargin{:}), libpointer(), ending(2:end), char(path));
+        end
+
+        function axesHandle = gantt(self, varargin)
+            % GANTT Plot a schedule. Options: 'Rank', 'Parent'.
+            given = fuzzyshop.internal.options(varargin, 'Rank', 1, 'Parent', []);
+            if isempty(given.Parent)
+                given.Parent = gca();
+            end
+            paths = self.criticalPaths(given.Rank);
+            critical = vertcat(paths(1:min(1, end)).Operations);
+            axesHandle = fuzzyshop.internal.drawGantt(self.schedule(given.Rank), critical, ...
+                                                      given.Parent);
+        end
+
+    end
+
+    methods (Hidden)
+
+        function warm(self, search, rank)
+            fuzzyshop.internal.call('solver_set_warm_start', search.Pointer, self.Pointer, ...
+                                    self.rank(rank));
+        end
+
+    end
+
+    methods (Access = private)
+
+        function varargout = call(self, name, varargin)
+            varargout = cell(1, nargout);
+            [varargout{:}] = fuzzyshop.internal.call(['result_' name], self.Pointer, varargin{:});
+        end
+
+        function rank = rank(self, rank)
+            % The library counts ranks from 0.
+            if nargin < 2
+                rank = 1;
+            end
+            if fuzzyshop.internal.whole(rank, 'The rank', 1) > self.Count
+                error('fuzzyshop:invalidArgument', 'The ranks run from 1 to %d.', self.Count);
+            end
+            rank = double(rank) - 1;
+        end
+
+        function row = triple(self, name, rank)
+            [low, likely, high] = self.call(name, rank, 0, 0, 0);
+            row = [low, likely, high];
+        end
+
+        function rows = triples(self, name, rank, count)
+            room = zeros(count, 1);
+            [low, likely, high] = self.call(name, rank, count, room, room, room);
+            rows = [low, likely, high];
+        end
+
+        function ids = ids(self, kind)
+            ids = self.call([kind 's'], self.Sizes.(kind), zeros(self.Sizes.(kind), 1, 'int32'));
+        end
+
+        function names = names(self, kind, ids)
+            pointer = self.Pointer;
+            fromLibrary = @(id) calllib('fuzzyshop', ['fzs_result_' kind '_name'], pointer, id);
+            names = self.Names.lookUp(kind, ids, fromLibrary);
+        end
+
+    end
+end
+
+function [how, given] = simulation(pairs, varargin)
+    given = fuzzyshop.internal.options(pairs, 'Runs', 10000, 'Seed', 1, ...
+                                       'Distribution', 'triangular', varargin{:});
+    how = {fuzzyshop.internal.whole(given.Runs, 'Runs', 1), ...
+           fuzzyshop.internal.whole(given.Seed, 'The seed', 0), ...
+           fuzzyshop.internal.constant('FZS_DISTRIBUTION_', given.Distribution)};
+end

@@ -1,0 +1,36 @@
+# No installed file holds the prefix, so the tree can be moved.
+
+include(CMakePackageConfigHelpers)
+
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fuzzyshop")
+configure_package_config_file(cmake/fuzzyshopConfig.cmake.in package/fuzzyshopConfig.cmake
+  INSTALL_DESTINATION "${package_folder}"
+  PATH_VARS CMAKE_INSTALL_BINDIR CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
+write_basic_package_version_file(package/fuzzyshopConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+
+file(RELATIVE_PATH to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+list(TRANSFORM fuzzyshop_system PREPEND -l OUTPUT_VARIABLE system_flags)
+list(JOIN system_flags " " system_flags)
+configure_file(cmake/fuzzyshop.pc.in package/fuzzyshop.pc @ONLY)
+
+if(CMAKE_VERSION VERSION_GREATER_EQUAL 4.5)
+  set(producer BUILD_DEPENDS fuzzyshop_cargo)
+endif()
+foreach(product IN LISTS products)
+  cmake_path(GET product PARENT_PATH folder)
+  if(folder STREQUAL bin)
+    install(PROGRAMS "${product}" TYPE BIN ${producer})
+  else()
+    install(FILES "${product}" TYPE LIB ${producer})
+  endif()
+endforeach()
+install(DIRECTORY include/ TYPE INCLUDE)
+install(FILES
+  "${PROJECT_BINARY_DIR}/package/fuzzyshopConfig.cmake"
+  "${PROJECT_BINARY_DIR}/package/fuzzyshopConfigVersion.cmake"
+  cmake/Targets.cmake
+  DESTINATION "${package_folder}")
+install(FILES "${PROJECT_BINARY_DIR}/package/fuzzyshop.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+install(DIRECTORY bindings/matlab DESTINATION "${CMAKE_INSTALL_DATADIR}/fuzzyshop")
+install(FILES LICENSE README.md TYPE DOC)
+install(DIRECTORY docs examples examples-c TYPE DOC)

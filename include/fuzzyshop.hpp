@@ -1,0 +1,358 @@
+// fuzzyshop for C++17: move-only handles, exceptions and vectors over the C API. MIT licence.
+// Each method is the function of the same name in fuzzyshop.h, whose comments apply.
+#ifndef FUZZYSHOP_HPP
+#define FUZZYSHOP_HPP
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <new>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "fuzzyshop.h"
+
+namespace fuzzyshop {
+
+// Ids, operation numbers, ranks and counts.
+using Index = std::int32_t;
+
+struct Fuzzy {
+    double low = 0, likely = 0, high = 0;
+
+    Fuzzy() = default;
+    Fuzzy(double certain) : low(certain), likely(certain), high(certain) {}
+    Fuzzy(double least, double usual, double most) : low(least), likely(usual), high(most) {}
+
+    friend bool operator==(const Fuzzy &one, const Fuzzy &other) {
+        return one.low == other.low && one.likely == other.likely && one.high == other.high;
+    }
+    friend bool operator!=(const Fuzzy &one, const Fuzzy &other) { return !(one == other); }
+};
+
+// what() is the library's message.
+class Error : public std::runtime_error {
+public:
+    Error(std::int32_t status, const std::string &message) : std::runtime_error(message), status_(status) {}
+    // An FZS_ERROR_ code.
+    std::int32_t status() const noexcept { return status_; }
+
+private:
+    std::int32_t status_;
+};
+
+struct Operation { Index job, machine; Fuzzy duration; };
+struct Placement { Index operation, machine; };
+struct TimedOperation { Index job, machine, position; Fuzzy start, end, setup_start, setup_end; };
+struct JobOutcome { Index job; Fuzzy completion, tardiness; };
+struct MachineLoad { Index machine; Fuzzy work, setups; double utilization; };
+struct CriticalPath { Fuzzy length; std::vector<Index> operations; };
+struct CriticalPaths { std::vector<CriticalPath> paths; bool truncated; };
+struct Counts { Index operations, jobs, machines; };
+struct Progress { bool running; double seconds, work, expected, lower_bound; };
+struct Simulation { Index runs = 10000, seed = 1, distribution = FZS_DISTRIBUTION_TRIANGULAR; };
+
+namespace detail {
+
+template <class Item>
+Index count(const std::vector<Item> &items) {
+    return static_cast<Index>((std::min)(items.size(), std::size_t{INT32_MAX}));
+}
+
+// C would silently cut a string short at a NUL.
+inline const char *c_string(const std::string &text) {
+    if (text.find('\0') != std::string::npos) throw Error(FZS_ERROR_INVALID_ARGUMENT, "a string holds a NUL character");
+    return text.c_str();
+}
+
+template <class Item, class Field>
+auto column(const std::vector<Item> &items, Field field) {
+    std::vector<decltype(field(items[0]))> values;
+    for (const Item &item : items) values.push_back(field(item));
+    return values;
+}
+
+// A handle that has been moved from throws FZS_ERROR_NULL on every call.
+template <class Raw, void (*Free)(Raw *), const char *(*Message)(const Raw *)>
+class Handle {
+public:
+    // For calls to the C API. The handle stays the owner.
+    Raw *get() const noexcept { return raw_.get(); }
+
+protected:
+    explicit Handle(Raw *raw) : raw_(raw) {
+        if (!raw) throw std::bad_alloc();
+    }
+
+    template <class Function, class... Arguments>
+    void call(Function function, Arguments... arguments) const {
+        if (const std::int32_t status = function(get(), arguments...)) throw Error(status, Message(get()));
+    }
+
+    // For a function whose last argument is its one output.
+    template <class Value, class Function, class... Arguments>
+    Value value(Function function, Arguments... arguments) const {
+        Value output{};
+        call(function, arguments..., &output);
+        return output;
+    }
+
+    template <class Value, class Function, class... Arguments>
+    std::vector<Value> values(Index size, Function function, Arguments... arguments) const {
+        std::vector<Value> outputs(static_cast<std::size_t>(size));
+        call(function, arguments..., size, outputs.data());
+        return outputs;
+    }
+
+    template <class Function>
+    Counts counts_by(Function function) const {
+        Counts counts{};
+        call(function, &counts.operations, &counts.jobs, &counts.machines);
+        return counts;
+    }
+
+    std::string text(const char *lent) const {
+        if (!lent) throw Error(get() ? FZS_ERROR_INVALID_ARGUMENT : FZS_ERROR_NULL, Message(get()));
+        return lent;
+    }
+
+private:
+    struct Deleter {
+        void operator()(Raw *raw) const noexcept { Free(raw); }
+    };
+    std::unique_ptr<Raw, Deleter> raw_;
+};
+
+}  // namespace detail
+
+class Instance : public detail::Handle<fzs_instance, fzs_instance_free, fzs_instance_error> {
+public:
+    Instance() : Handle(fzs_instance_new()) {}
+
+    Index add_operation(Index job, Index machine, Fuzzy time) { return value<Index>(fzs_instance_add_operation, job, machine, time.low, time.likely, time.high); }
+    // Returns the first one's number.
+    Index add_operations(const std::vector<Operation> &rows) {
+        const auto jobs = detail::column(rows, [](const Operation &row) { return row.job; });
+        const auto machines = detail::column(rows, [](const Operation &row) { return row.machine; });
+        const auto low = detail::column(rows, [](const Operation &row) { return row.duration.low; });
+        const auto likely = detail::column(rows, [](const Operation &row) { return row.duration.likely; });
+        const auto high = detail::column(rows, [](const Operation &row) { return row.duration.high; });
+        return value<Index>(fzs_instance_add_operations, detail::count(rows), jobs.data(), machines.data(), low.data(), likely.data(), high.data());
+    }
+    void add_mode(Index operation, Index machine, Fuzzy time) { call(fzs_instance_add_mode, operation, machine, time.low, time.likely, time.high); }
+    void set_duration(Index operation, Index machine, Fuzzy time) { call(fzs_instance_set_duration, operation, machine, time.low, time.likely, time.high); }
+    void spread_proportional(double below, double above) { call(fzs_instance_spread_proportional, below, above); }
+    void spread_uniform(double width, Index seed) { call(fzs_instance_spread_uniform, width, seed); }
+
+    void set_objective(std::int32_t objective) { call(fzs_instance_set_objective, objective); }
+    void set_release(Index job, double release) { call(fzs_instance_set_release, job, release); }
+    void set_due(Index job, double due) { call(fzs_instance_set_due, job, due); }
+    void clear_due(Index job) { call(fzs_instance_clear_due, job); }
+    void set_weight(Index job, double weight) { call(fzs_instance_set_weight, job, weight); }
+    void set_family(Index operation, Index family) { call(fzs_instance_set_family, operation, family); }
+    void set_can_pause(Index operation, bool can_pause) { call(fzs_instance_set_can_pause, operation, Index{can_pause}); }
+    void set_wait_after(Index operation, Fuzzy wait) { call(fzs_instance_set_wait_after, operation, wait.low, wait.likely, wait.high); }
+    void add_precedence(Index before, Index after) { call(fzs_instance_add_precedence, before, after); }
+
+    void set_shifts(Index machine, double period, const std::vector<std::pair<double, double>> &open) {
+        const auto begins = detail::column(open, [](const auto &stretch) { return stretch.first; });
+        const auto ends = detail::column(open, [](const auto &stretch) { return stretch.second; });
+        call(fzs_instance_set_shifts, machine, period, detail::count(open), begins.data(), ends.data());
+    }
+    void clear_shifts(Index machine) { call(fzs_instance_clear_shifts, machine); }
+    void add_downtime(Index machine, double begin, double end) { call(fzs_instance_add_downtime, machine, begin, end); }
+    void clear_downtime(Index machine) { call(fzs_instance_clear_downtime, machine); }
+    void set_setup(Index machine, Index from, Index to, Fuzzy time) { call(fzs_instance_set_setup, machine, from, to, time.low, time.likely, time.high); }
+    void set_initial_family(Index machine, Index family) { call(fzs_instance_set_initial_family, machine, family); }
+
+    void set_now(double now) { call(fzs_instance_set_now, now); }
+    void set_finished(Index operation, Index machine, double start, double end) { call(fzs_instance_set_finished, operation, machine, start, end); }
+    void set_running(Index operation, Index machine, double start, Fuzzy left) { call(fzs_instance_set_running, operation, machine, start, left.low, left.likely, left.high); }
+    void clear_progress(Index operation) { call(fzs_instance_clear_progress, operation); }
+
+    void set_job_name(Index job, const std::string &name) { call(fzs_instance_set_job_name, job, detail::c_string(name)); }
+    void set_machine_name(Index machine, const std::string &name) { call(fzs_instance_set_machine_name, machine, detail::c_string(name)); }
+    void set_family_name(Index family, const std::string &name) { call(fzs_instance_set_family_name, family, detail::c_string(name)); }
+    void set_operation_name(Index operation, const std::string &name) { call(fzs_instance_set_operation_name, operation, detail::c_string(name)); }
+    Index find_job(const std::string &name) const { return value<Index>(fzs_instance_find_job, detail::c_string(name)); }
+    Index find_machine(const std::string &name) const { return value<Index>(fzs_instance_find_machine, detail::c_string(name)); }
+    Index find_family(const std::string &name) const { return value<Index>(fzs_instance_find_family, detail::c_string(name)); }
+    Index find_operation(Index job, const std::string &name) const { return value<Index>(fzs_instance_find_operation, job, detail::c_string(name)); }
+
+    Counts counts() const { return counts_by(fzs_instance_counts); }
+    void validate() const { call(fzs_instance_validate); }
+    void set_read_option(const std::string &name, const std::string &setting) { call(fzs_instance_set_read_option, detail::c_string(name), detail::c_string(setting)); }
+    void read_file(const std::string &path) { call(fzs_instance_read_file, detail::c_string(path)); }
+    void read_text(const std::string &content) { call(fzs_instance_read_text, detail::c_string(content)); }
+    std::string read_summary() const { return text(fzs_instance_read_summary(get())); }
+    void write_file(const std::string &path) const { call(fzs_instance_write_file, detail::c_string(path)); }
+    std::string write_text() const { return value<const char *>(fzs_instance_write_text); }
+};
+
+class Risk : public detail::Handle<fzs_risk, fzs_risk_free, fzs_risk_error> {
+public:
+    double makespan(double percent) const { return value<double>(fzs_risk_makespan, percent); }
+    double objective(double percent) const { return value<double>(fzs_risk_objective, percent); }
+    std::vector<double> completions(double percent) const { return values<double>(counts_.jobs, fzs_risk_completions, percent); }
+    std::vector<double> on_time() const { return values<double>(counts_.jobs, fzs_risk_on_time); }
+    std::vector<double> criticality() const { return values<double>(counts_.operations, fzs_risk_criticality); }
+    std::vector<double> samples() const { return values<double>(runs_, fzs_risk_samples); }
+
+private:
+    friend class Result;
+    Risk(fzs_risk *raw, Counts counts, Index runs) : Handle(raw), counts_(counts), runs_(runs) {}
+    Counts counts_;
+    Index runs_;
+};
+
+class Result : public detail::Handle<fzs_result, fzs_result_free, fzs_result_error> {
+public:
+    Index schedule_count() const { return value<Index>(fzs_result_schedule_count); }
+    Counts counts() const { return counts_by(fzs_result_counts); }
+    double lower_bound() const { return value<double>(fzs_result_lower_bound); }
+    std::int32_t stop_reason() const { return value<Index>(fzs_result_stop_reason); }
+    double seconds() const { return value<double>(fzs_result_seconds); }
+    double work() const { return value<double>(fzs_result_work); }
+
+    Fuzzy makespan(Index rank = 0) const { return fuzzy(fzs_result_makespan, rank); }
+    Fuzzy objective(Index rank = 0) const { return fuzzy(fzs_result_objective, rank); }
+    double expected(Index rank = 0) const { return value<double>(fzs_result_expected, rank); }
+    double centroid(Index rank = 0) const { return value<double>(fzs_result_centroid, rank); }
+    double possibility(Index rank) const { return value<double>(fzs_result_possibility, rank); }
+    bool is_optimal(Index rank = 0) const { return value<Index>(fzs_result_is_optimal, rank) != 0; }
+    std::optional<Index> moved(Index rank = 0) const {
+        const Index count = value<Index>(fzs_result_moved, rank);
+        return count == FZS_NONE ? std::nullopt : std::optional<Index>(count);
+    }
+
+    std::vector<TimedOperation> operations(Index rank = 0) const {
+        const Index size = counts().operations;
+        const auto starts = fuzzies(fzs_result_starts, rank, size), ends = fuzzies(fzs_result_ends, rank, size);
+        const auto setup_starts = fuzzies(fzs_result_setup_starts, rank, size), setup_ends = fuzzies(fzs_result_setup_ends, rank, size);
+        std::vector<Index> job(starts.size()), machine(job), position(job);
+        call(fzs_result_operations, rank, size, job.data(), machine.data(), position.data());
+        std::vector<TimedOperation> rows;
+        for (std::size_t at = 0; at < job.size(); at++) rows.push_back({job[at], machine[at], position[at], starts[at], ends[at], setup_starts[at], setup_ends[at]});
+        return rows;
+    }
+
+    std::vector<JobOutcome> jobs(Index rank = 0) const {
+        const auto ids = values<Index>(counts().jobs, fzs_result_jobs);
+        const auto done = fuzzies(fzs_result_completions, rank, detail::count(ids)), late = fuzzies(fzs_result_tardiness, rank, detail::count(ids));
+        std::vector<JobOutcome> rows;
+        for (std::size_t at = 0; at < ids.size(); at++) rows.push_back({ids[at], done[at], late[at]});
+        return rows;
+    }
+
+    std::vector<MachineLoad> machines(Index rank = 0) const {
+        const auto ids = values<Index>(counts().machines, fzs_result_machines);
+        const auto loads = fuzzies(fzs_result_loads, rank, detail::count(ids)), setups = fuzzies(fzs_result_setup_loads, rank, detail::count(ids));
+        const auto shares = values<double>(detail::count(ids), fzs_result_utilization, rank);
+        std::vector<MachineLoad> rows;
+        for (std::size_t at = 0; at < ids.size(); at++) rows.push_back({ids[at], loads[at], setups[at], shares[at]});
+        return rows;
+    }
+
+    CriticalPaths critical_paths(Index rank = 0) const {
+        Index count = 0, truncated = 0;
+        call(fzs_result_path_count, rank, &count, &truncated);
+        CriticalPaths found{{}, truncated != 0};
+        for (Index path = 0; path < count; path++) {
+            Fuzzy length;
+            const Index size = value<Index>(fzs_result_path_length, rank, path, &length.low, &length.likely, &length.high);
+            found.paths.push_back({length, values<Index>(size, fzs_result_path_operations, rank, path)});
+        }
+        return found;
+    }
+
+    std::string job_name(Index job) const { return text(fzs_result_job_name(get(), job)); }
+    std::string machine_name(Index machine) const { return text(fzs_result_machine_name(get(), machine)); }
+    std::string operation_name(Index operation) const { return text(fzs_result_operation_name(get(), operation)); }
+
+    Risk simulate(Index rank = 0, Simulation how = {}) const {
+        const Counts sizes = counts();
+        return {value<fzs_risk *>(fzs_result_simulate, rank, how.runs, how.seed, how.distribution), sizes, how.runs};
+    }
+    Index pick(double percent, Simulation how = {}) const { return value<Index>(fzs_result_pick, how.runs, how.seed, how.distribution, percent); }
+
+    void write_file(const std::string &format, const std::string &path, Index rank = 0, const Risk *risk = nullptr) const {
+        call(fzs_result_write_file, rank, risk ? risk->get() : nullptr, detail::c_string(format), detail::c_string(path));
+    }
+    // Not for two threads at once on one result.
+    std::string write_text(const std::string &format, Index rank = 0, const Risk *risk = nullptr) const {
+        return value<const char *>(fzs_result_write_text, rank, risk ? risk->get() : nullptr, detail::c_string(format));
+    }
+
+private:
+    friend class Solver;
+    explicit Result(fzs_result *raw) : Handle(raw) {}
+
+    template <class Function>
+    Fuzzy fuzzy(Function function, Index rank) const {
+        Fuzzy number;
+        call(function, rank, &number.low, &number.likely, &number.high);
+        return number;
+    }
+
+    template <class Function>
+    std::vector<Fuzzy> fuzzies(Function function, Index rank, Index size) const {
+        std::vector<double> low(static_cast<std::size_t>(size)), likely(low), high(low);
+        call(function, rank, size, low.data(), likely.data(), high.data());
+        std::vector<Fuzzy> numbers;
+        for (std::size_t at = 0; at < low.size(); at++) numbers.emplace_back(low[at], likely[at], high[at]);
+        return numbers;
+    }
+};
+
+class Solver : public detail::Handle<fzs_solver, fzs_solver_free, fzs_solver_error> {
+public:
+    Solver() : Handle(fzs_solver_new()) {}
+
+    void set(const std::string &name, double number) { call(fzs_solver_set_number, detail::c_string(name), number); }
+    void set(const std::string &name, const std::string &setting) { call(fzs_solver_set_text, detail::c_string(name), detail::c_string(setting)); }
+    double get_number(const std::string &name) const { return value<double>(fzs_solver_get_number, detail::c_string(name)); }
+    std::string get_text(const std::string &name) const { return value<const char *>(fzs_solver_get_text, detail::c_string(name)); }
+
+    Result solve(const Instance &instance) { return Result(value<fzs_result *>(fzs_solver_solve, instance.get())); }
+    void start(const Instance &instance) { call(fzs_solver_start, instance.get()); }
+    // Returns whether the search has ended.
+    bool wait(double seconds) { return value<Index>(fzs_solver_wait, seconds) != 0; }
+    void cancel() { call(fzs_solver_cancel); }
+    Result result() { return Result(value<fzs_result *>(fzs_solver_result)); }
+    Progress progress() const {
+        Progress now{};
+        Index running = 0;
+        call(fzs_solver_progress, &running, &now.seconds, &now.work, &now.expected, &now.lower_bound);
+        now.running = running != 0;
+        return now;
+    }
+
+    Result evaluate(const Instance &instance, const std::vector<Placement> &orders) {
+        fzs_result *raw = nullptr;
+        with_orders(fzs_solver_evaluate, instance, orders, &raw);
+        return Result(raw);
+    }
+    Result evaluate_file(const Instance &instance, const std::string &path) { return Result(value<fzs_result *>(fzs_solver_evaluate_file, instance.get(), detail::c_string(path))); }
+    std::vector<Index> cycle() const { return values<Index>(value<Index>(fzs_solver_cycle_length), fzs_solver_cycle); }
+
+    void set_warm_start(const Result &earlier, Index rank = 0) { call(fzs_solver_set_warm_start, earlier.get(), rank); }
+    void set_warm_orders(const Instance &instance, const std::vector<Placement> &orders) { with_orders(fzs_solver_set_warm_orders, instance, orders); }
+    void read_warm_start(const std::string &path) { call(fzs_solver_read_warm_start, detail::c_string(path)); }
+    void clear_warm_start() { call(fzs_solver_clear_warm_start); }
+
+private:
+    template <class Function, class... Outputs>
+    void with_orders(Function function, const Instance &instance, const std::vector<Placement> &orders, Outputs... outputs) {
+        const auto operations = detail::column(orders, [](const Placement &entry) { return entry.operation; });
+        const auto machines = detail::column(orders, [](const Placement &entry) { return entry.machine; });
+        call(function, instance.get(), detail::count(orders), operations.data(), machines.data(), outputs...);
+    }
+};
+
+}  // namespace fuzzyshop
+
+#endif  // FUZZYSHOP_HPP

@@ -1,0 +1,3 @@
+function answer = libisloaded(alias)
+    answer = isKey(loaded_libraries(), alias);
+end

@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.21)
+project(consumer C CXX)
+
+if(FUZZYSHOP_URL)
+  include(FetchContent)
+  FetchContent_Declare(fuzzyshop GIT_REPOSITORY ${FUZZYSHOP_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(fuzzyshop)
+else()
+  find_package(fuzzyshop 1.0 REQUIRED)
+endif()
+
+add_executable(with_shared table_1.c)
+target_link_libraries(with_shared fuzzyshop::fuzzyshop)
+add_executable(with_static table_1.c)
+target_link_libraries(with_static fuzzyshop::static)
+add_executable(with_cpp assembly.cpp)
+target_link_libraries(with_cpp fuzzyshop::fuzzyshop)
+target_compile_features(with_cpp PRIVATE cxx_std_17)

@@ -1,0 +1,87 @@
+"""Opens reports in headless Chromium and measures what it draws: browser.py COMMAND"""
+
+import html
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "benches"))
+import generate  # noqa: E402
+
+# The report runs no script, so a page around it does the measuring.
+PROBE = """<!DOCTYPE html><body><iframe src="%s" width="1300" height="3000"></iframe><pre></pre>
+<script>onload = () => {
+  const page = frames[0].document, all = selector => [...page.querySelectorAll(selector)];
+  const shown = selector => all(selector).filter(node => node.getBoundingClientRect().width > 0);
+  const found = {
+    bars: all('.operation').map(group => {
+      const box = group.querySelector('.bar, .critical').getBoundingClientRect();
+      const top = page.elementFromPoint(box.left + box.width / 2, box.top + box.height / 2);
+      return {title: group.querySelector('title').textContent, left: box.left, right: box.right,
+              lanes: group.querySelectorAll('.lane').length, hit: group.contains(top)};
+    }),
+    counts: Object.fromEntries(['script', 'img', 'parsererror'].map(tag => [tag, all(tag).length])),
+    shown: Object.fromEntries(['.operation .critical', '.operation .setup', '.closed', '.due',
+                               '.count', '.name'].map(part => [part, shown(part).length])),
+    requests: frames[0].performance.getEntriesByType('resource').length,
+  };
+  page.getElementById('zoom16')?.click();
+  found.zoomed = shown('.name').length;
+  document.querySelector('pre').textContent = JSON.stringify(found);
+}</script>"""
+
+
+def probe(name):
+    Path("probe.html").write_text(PROBE % name)
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync --dump-dom"
+    flags += " --disable-background-networking --disable-component-update"
+    flags += " --allow-file-access-from-files" + " --no-sandbox" * (os.geteuid() == 0)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        address = Path("probe.html").resolve().as_uri()
+        command = ["chromium", *flags.split(), f"--user-data-dir={profile}", address]
+        page = subprocess.run(command, capture_output=True, text=True, timeout=300).stdout
+    return json.loads(html.unescape(re.search("<pre>(.*)</pre>", page, re.S)[1]))
+
+
+def draw(problem):
+    """Checks what holds for every chart, and returns what was seen in the report."""
+    Path("shop.json").write_text(json.dumps(problem))
+    flags = "--json --work-limit 500 --runs 500 -o report.html -o chart.svg".split()
+    solved = subprocess.run([sys.argv[1], "solve", "shop.json", *flags], capture_output=True)
+    operations = json.loads(solved.stdout)["operations"]
+    times = {f"{o['job']}, operation {o['operation']}, on {o['machine']}": o for o in operations}
+    for name in ("chart.svg", "report.html"):
+        seen = probe(name)
+        bars = {bar["title"].split("\n")[0]: bar for bar in seen["bars"]}
+        assert bars.keys() == times.keys(), name
+        assert not any(seen["counts"].values()) and seen["requests"] == 0, name
+        assert seen["shown"][".operation .critical"] > 0, name
+        left, right = min(b["left"] for b in bars.values()), max(b["right"] for b in bars.values())
+        first, last = min(o["start"][1] for o in operations), max(o["end"][1] for o in operations)
+        assert right - left > 500, name
+        for title, bar in bars.items():
+            for edge, time in (("left", "start"), ("right", "end")):
+                place = left + (times[title][time][1] - first) / (last - first) * (right - left)
+                assert abs(bar[edge] - place) < 2.5, (name, title)
+            assert bar["lanes"] == 2 and "start [" in bar["title"], (name, title)
+        assert sum(bar["hit"] for bar in bars.values()) > 0.8 * len(bars), name
+    assert seen["shown"][".count"] > 5
+    return seen
+
+
+tiny = generate.job_shop(2, 3, 3, seed=1)
+tiny["jobs"][0]["name"] = "<script>alert(1)</script>"
+tiny["jobs"][1]["name"] = '"><img src=x>&amp;'
+draw(tiny)
+
+shown = draw(json.loads((ROOT / "examples/workshop.json").read_text()))["shown"]
+assert shown[".due"] == 4 and shown[".closed"] > 6 and shown[".operation .setup"] >= 3, shown
+assert shown[".name"] == 16, shown
+
+seen = draw(generate.job_shop(100, 20, 20, seed=1))
+assert seen["shown"][".name"] < 100 and seen["zoomed"] > 1200, seen["zoomed"]
