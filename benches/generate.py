@@ -62,10 +62,11 @@ def factory_week(objective: str, seed: int) -> Problem:
 
 
 def _machine(rng: random.Random, centre: str, number: int) -> Problem:
+    hours: list[tuple[float, float]]
     if centre == "oven":
         hours = [(0, 24)]
     elif number == 3:
-        hours = [(6, 14), (22, 30)]
+        hours = [(6, 14), (14.5, 22), (22, 30)]
     else:
         hours = [(6, 14), (14.5, 22)]
     stretches = [
@@ -91,10 +92,15 @@ def _machine(rng: random.Random, centre: str, number: int) -> Problem:
 def _job(rng: random.Random, number: int, steps: int) -> Problem:
     family = rng.choice(FAMILIES)
     operations = []
-    for centre in sorted(rng.sample(CENTRES, steps), key=lambda c: CENTRES.index(c) + rng.gauss(0, 2)):
+    for centre in sorted(
+        rng.sample(CENTRES, steps), key=lambda c: CENTRES.index(c) + rng.gauss(0, 2)
+    ):
         work = rng.randint(15, 110)
         modes = [
-            {"machine": f"{centre} {unit}", "duration": spread(rng, round(work * rng.uniform(1, 1.3)))}
+            {
+                "machine": f"{centre} {unit}",
+                "duration": spread(rng, round(work * rng.uniform(1, 1.3))),
+            }
             for unit in rng.sample((1, 2, 3), rng.choice((1, 2, 2, 3)))
         ]
         operation: Problem = {"family": family, "modes": modes}
@@ -105,7 +111,7 @@ def _job(rng: random.Random, number: int, steps: int) -> Problem:
     return {
         "name": f"order {number + 1}",
         "release": release,
-        "due": release + rng.randint(1, 4) * DAY + 14 * 60,
+        "due": release + rng.randint(1, 3) * DAY + 14 * 60,
         "weight": rng.choice((1, 1, 1, 2, 4)),
         "operations": operations,
     }

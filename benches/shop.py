@@ -60,7 +60,9 @@ def ends_of(operations: list[Operation], orders: Orders) -> list[Triple]:
     try:
         for number in graphlib.TopologicalSorter(earlier).static_order():
             starts = latest([ends[other] for other in earlier[number]])
-            ends[number] = as_triple([a + b for a, b in zip(starts, durations[number], strict=True)])
+            ends[number] = as_triple(
+                [a + b for a, b in zip(starts, durations[number], strict=True)]
+            )
     except graphlib.CycleError as error:
         raise InvalidSchedule("the orders form a cycle") from error
     return ends

@@ -20,6 +20,11 @@
 //! # Ok::<(), fuzzyshop::Error>(())
 //! ```
 
+/// The Rust code in the manual runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;
+
 mod error;
 mod ffi;
 mod fuzzy;
@@ -40,12 +45,3 @@ pub use schedule::{
     Setup, Simulation, Solution, StopReason, TimedOperation,
 };
 pub use search::{Parameter, Progress, Solver};
-#[inline(always)]
-pub(crate) fn tune(i: usize, default: f64) -> f64 {
-    static T: once_cell::sync::Lazy<Vec<f64>> = once_cell::sync::Lazy::new(|| {
-        (0..64)
-            .map(|i| std::env::var(format!("T{i}")).map_or(f64::NAN, |v| v.parse().unwrap()))
-            .collect()
-    });
-    if T[i].is_nan() { default } else { T[i] }
-}

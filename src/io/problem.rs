@@ -16,7 +16,7 @@ pub(super) const VERSION: u32 = 1;
 #[serde(deny_unknown_fields, expecting = "a problem: an object with the key jobs")]
 pub(super) struct Problem {
     pub format: Option<String>,
-    pub version: Option<u32>,
+    pub version: Option<f64>,
     pub objective: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub now: Option<f64>,

@@ -101,6 +101,8 @@ impl Instance {
             return Err(self.mode_error(operation, "already has a mode on", machine));
         }
         limits::check(self.mode_count + 1, limits::MODES, "modes")?;
+        let own = self.operations[operation].modes.len() + 1;
+        limits::check(own, limits::MODES_OF_ONE_OPERATION, "modes of one operation")?;
         let machine = self.machines.enter(machine)?;
         self.operations[operation].modes.push((machine, duration));
         self.mode_count += 1;

@@ -4,6 +4,7 @@ use crate::{Error, Result};
 
 pub(crate) const OPERATIONS: usize = 2_000_000;
 pub(crate) const MODES: usize = 8_000_000;
+pub(crate) const MODES_OF_ONE_OPERATION: usize = 1_000;
 pub(crate) const JOBS: usize = OPERATIONS;
 pub(crate) const MACHINES: usize = 100_000;
 pub(crate) const FAMILIES: usize = 100_000;

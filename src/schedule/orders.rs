@@ -32,7 +32,8 @@ impl Orders {
         Self::default()
     }
 
-    /// Puts an operation at the end of a machine's order.
+    /// Puts an operation at the end of a machine's order. A warm start also takes the order of
+    /// these calls as a hint of what was urgent.
     pub fn push(&mut self, job: &str, operation: &str, machine: &str) {
         self.entries.push(Entry {
             job: job.into(),

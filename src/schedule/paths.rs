@@ -102,13 +102,17 @@ impl Search<'_> {
             .collect();
         let (mut labels, mut cut) = (Vec::new(), None);
         for &source in &sources {
-            let wait = earlier.contains(&source).then_some(shop.tasks[source as usize].wait);
+            let wait = (Some(source) != neighbour).then_some(shop.tasks[source as usize].wait);
             let extend = |end: Triple| {
                 let free = if source == previous { after_setup(end) } else { station.free_from };
                 run(wait.map_or(free, |wait| free.max(end + wait)))
             };
             self.extend(source, task, extend, &mut labels, &mut cut);
             self.is_continued[source as usize] = true;
+            // An assembly of very many parts must not compare all their labels at once.
+            if labels.len() > 2 * self.cap {
+                self.keep_longest(&mut labels, &mut cut);
+            }
         }
         let mut earliest = shop.tasks[index].earliest;
         if !sources.contains(&previous) {

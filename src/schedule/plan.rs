@@ -1,5 +1,5 @@
 use super::{Score, Timing};
-use crate::model::{NONE, Remaining, Rows, Shop};
+use crate::model::{NONE, Remaining, Shop};
 
 /// A schedule without its times.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -29,12 +29,13 @@ impl Plan {
         shop.mode(self.modes[task as usize]).machine as usize
     }
 
-    /// Each machine's order.
-    pub fn sequences(&self, shop: &Shop) -> Rows<u32> {
-        Rows::group(
-            shop.stations.len(),
-            self.order.iter().map(|&task| (self.machine(shop, task), task)),
-        )
+    /// The same schedule, with the order sorted by the middle of each task. The sort is stable and
+    /// a successor's middle is never earlier, so the order stays valid.
+    pub fn sorted_by_time(mut self, shop: &Shop) -> Self {
+        let Timing { start, end, .. } = Timing::of(shop, &self);
+        self.order
+            .sort_by_cached_key(|&task| (start[task as usize] + end[task as usize]).weighted());
+        self
     }
 
     /// Each task's place in its machine's order, from 0.

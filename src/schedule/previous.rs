@@ -20,6 +20,11 @@ impl Previous {
         Some((shop.mode_on(task, machine as usize)?, turn))
     }
 
+    /// Across machines, a lower turn hints that a task was earlier.
+    pub fn turn(&self, task: usize) -> Option<u32> {
+        self.places[task].map(|place| place.1)
+    }
+
     /// The task's old turn, if `machine` is its old one.
     pub fn turn_on(&self, task: usize, machine: usize) -> Option<u32> {
         self.places[task].filter(|place| place.0 as usize == machine).map(|place| place.1)

@@ -190,7 +190,9 @@ impl<'a> Schedule<'a> {
     pub fn orders(self) -> Orders {
         let plan = &self.ranked().plan;
         let mut orders = Orders::new();
-        for &task in &plan.order {
+        let mut by_start = plan.order.clone();
+        by_start.sort_by_cached_key(|&task| self.timing().start[task as usize][1]);
+        for task in by_start {
             orders.push_indices(self.instance(), task as usize, plan.machine(self.shop(), task));
         }
         orders

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::archive::{Archive, Entry};
 use super::settings::Settings;
+use crate::fuzzy::Tick;
 use crate::model::Shop;
 use crate::schedule::{Bound, Candidate, Previous, Score};
 use crate::shield::lock;
@@ -55,6 +56,11 @@ impl Goal {
 
     pub fn is_target_reached_by(&self, score: &Score) -> bool {
         self.target.is_some_and(|target| score.weighted() <= target)
+    }
+
+    /// As [`Self::weighted`], for a search on the makespan.
+    pub fn makespan(&self) -> Tick {
+        self.weighted().clamp(Tick::MIN.into(), Tick::MAX.into()) as Tick
     }
 
     /// The weighted objective that is good enough.

@@ -40,8 +40,8 @@ pub(super) static TABLE: Lazy<Vec<Parameter>> = Lazy::new(|| {
         share("mutation", 0.6, "Paper: chance of a mutation in each mating."),
         share("diversity", 0.5, "Paper: the colony refills a population that has fallen below this share of its size."),
         whole("colony_iterations", 1.0, 1e6, Some(10.0), "Paper, our choice: iterations of the colony before the first generation."),
-        share("survivors", 0.5, "Paper, our choice: share of a generation's distinct children that survives, up to the population's size."),
-        whole("matings", 1.0, 10_000.0, Some(100.0), "Paper, our choice: matings in a generation."),
+        share("survivors", 0.9, "Paper, our choice: share of a generation's distinct children that survives, up to the population's size."),
+        whole("matings", 1.0, 10_000.0, Some(32.0), "Paper, our choice: matings in a generation."),
         #[cfg(feature = "fault-injection")]
         choice("fault", &["no", "panic", "no-workers", "no-threads"], "For tests: a fault to inject."),
     ]

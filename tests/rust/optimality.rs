@@ -61,3 +61,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+#[ignore = "not a test: it feeds a checker outside the project, see .ci/run"]
+fn print_random_shops() {
+    (0..300)
+        .for_each(|seed| println!("\n{}", random_shop(seed, 1 + seed as usize % 20, Rules::All)));
+}

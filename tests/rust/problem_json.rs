@@ -40,7 +40,8 @@ fn a_hosts_ids_and_numbers_survive_a_round_trip() {
 fn a_broken_problem_is_refused_with_its_cause() {
     let good = r#"{"format": "fuzzyshop-problem", "version": 1, "machines": [{"name": "saw"}],
 "jobs": [{"name": "top", "operations": [{"name": "cut", "modes": [{"machine": "saw", "duration": [1, 2, 3]}]}]}]}"#;
-    assert!(read(good).is_ok());
+    assert_eq!(read(good.replace(": 1,", ": 1.0,")).unwrap(), read(good).unwrap());
+    assert_fails(read(format!("// week 51\n{good}")), &["line 1, column 1", "no comments"]);
     let faults: [(&str, &str, &[&str]); 14] = [
         (r#""name": "cut""#, r#""colour": 1"#, &["line 2", "unknown key `colour`"]),
         (r#""name": "top""#, r#""name": "top", "name": "leg""#, &["duplicate", "name"]),

@@ -98,6 +98,19 @@ fn digits_that_cannot_be_kept_are_not_dropped_silently() {
 }
 
 #[test]
+fn a_size_past_its_limit_is_refused() {
+    let mut instance = shop(&[(0, 0, 1.0)]);
+    (1..1_000).for_each(|machine| instance.add_mode(0, machine, crisp(1)).unwrap());
+    assert_eq!(
+        assert_fails(instance.add_mode(0, 1_000, crisp(1)), &["limit of 1000"]).kind(),
+        ErrorKind::TooLarge
+    );
+    (1_000..100_000).for_each(|machine| instance.clear_shifts(machine).unwrap());
+    assert_fails(instance.add_operation(1, 100_000, crisp(1)), &["machine", "limit of 100000"]);
+    assert_eq!(instance.job_ids(), [0]);
+}
+
+#[test]
 fn given_orders_must_be_whole_and_possible() {
     let evaluate = |entries: &[_]| {
         Solver::new().evaluate(&shop(&[(1, 1, 2.0), (1, 2, 2.0)]), &orders(entries))

@@ -39,7 +39,9 @@ def spell(node):
 
 def outside_subset(header):
     """What loadlibrary cannot parse, or maps differently from one platform to the next."""
-    faults = [line for line in re.findall(r"#\s*(?:include|pragma).*", header) if "stdint" not in line]
+    faults = [
+        line for line in re.findall(r"#\s*(?:include|pragma).*", header) if "stdint" not in line
+    ]
     handles = []
     for node in parse(header, "-DFZS_NO_CALLBACKS"):
         if isinstance(node, c_ast.Typedef) and spell(node.type) == f"struct {node.name}":
@@ -92,7 +94,9 @@ def main(library):
     )
 
     functions = {node.name for node in nodes if isinstance(node, c_ast.Decl)}
-    exported = {line.split()[-1] for line in run("nm", "-D", "--defined-only", library).splitlines()}
+    exported = {
+        line.split()[-1] for line in run("nm", "-D", "--defined-only", library).splitlines()
+    }
     assert exported == functions, exported ^ functions
 
     found = ctypes.c_int32()

@@ -12,7 +12,9 @@ import shop  # noqa: E402
 
 problem = generate.job_shop(4, 4, 4, seed=1)
 command = [sys.argv[1], "solve", "-", "--json"]
-right = json.loads(subprocess.run(command, input=json.dumps(problem).encode(), capture_output=True).stdout)
+right = json.loads(
+    subprocess.run(command, input=json.dumps(problem).encode(), capture_output=True).stdout
+)
 operations = shop.operations_of(problem)
 shop.validate(operations, right)
 

@@ -14,7 +14,7 @@ const DEEPEST: usize = 32;
 #[serde(expecting = "a JSON object")]
 struct Label {
     format: Option<String>,
-    version: Option<u64>,
+    version: Option<f64>,
     data: Option<IgnoredAny>,
 }
 
@@ -42,9 +42,11 @@ pub(super) fn check_label(text: &str, format: &str, version: u32) -> Result<()> 
         )));
     }
     match label.version {
-        Some(other) if other == 0 || other > version.into() => Err(Error::format(format!(
-            "version {other} of {format} is not known: this library reads up to version {version}"
-        ))),
+        Some(other) if !(1..=version).any(|known| f64::from(known) == other) => {
+            Err(Error::format(format!(
+                "version {other} of {format} is not known: this library reads up to version {version}"
+            )))
+        }
         _ => Ok(()),
     }
 }
@@ -58,6 +60,11 @@ pub(super) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
         let cause: String = cause
             .replace("unknown field", "unknown key")
             .replace("missing field", "missing key")
+            .replace("expected f64", "expected a number")
+            .replace(
+                "expected value",
+                "this is not valid JSON, which has no comments, NaN or bare words",
+            )
             .chars()
             .take(400)
             .collect();

@@ -73,6 +73,10 @@ fn recognise(text: &str, options: &ReadOptions) -> Layout {
     if table::has_header(text, options) {
         return Layout::Table;
     }
+    // Read as a table, JSON under a comment would get a message about its quotes.
+    if text.lines().take(5).any(json::is_json) {
+        return Layout::Problem;
+    }
     // What is left goes to the table's reader, which can best say what is missing.
     research::recognise(text).unwrap_or(Layout::Table)
 }

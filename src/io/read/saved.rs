@@ -22,6 +22,9 @@ struct Placement {
     operation: String,
     machine: String,
     position: u32,
+    /// Its likely value tells a warm start what was urgent.
+    #[serde(default)]
+    start: [f64; 3],
 }
 
 impl Orders {
@@ -55,6 +58,14 @@ impl Orders {
                 "machine {machine} has position {position} twice, for job {job} and job {other_job}"
             )));
         }
+        // Positions win over starts, which may be stale.
+        for index in 1..placements.len() {
+            if placements[index - 1].machine == placements[index].machine {
+                placements[index].start[1] =
+                    placements[index].start[1].max(placements[index - 1].start[1]);
+            }
+        }
+        placements.sort_by(|one, other| one.start[1].total_cmp(&other.start[1]));
         let mut orders = Self::new();
         placements
             .iter()
@@ -74,9 +85,11 @@ fn from_table(text: &str) -> Result<Vec<Placement>> {
                     .filter(|&column| row.cells[column].shown().eq_ignore_ascii_case(header));
                 matches.next().filter(|_| matches.next().is_none())
             };
-            HEADERS.iter().map(|header| column(header)).collect::<Option<Vec<_>>>()
+            let columns =
+                HEADERS.iter().map(|header| column(header)).collect::<Option<Vec<_>>>()?;
+            Some((columns, column("start_likely")))
         });
-        let Some(columns) = columns else { continue };
+        let Some((columns, start_column)) = columns else { continue };
         let placements = rows.map(|row| {
             let row = row?;
             let fault = |field: usize, cause: &str| {
@@ -93,7 +106,15 @@ fn from_table(text: &str) -> Result<Vec<Placement>> {
             };
             let position =
                 text(3)?.parse().map_err(|_| fault(3, "a position is a whole number from 0"))?;
-            Ok(Placement { job: text(0)?, operation: text(1)?, machine: text(2)?, position })
+            let start = start_column
+                .and_then(|column| row.cell(column).shown().replace(',', ".").parse().ok());
+            Ok(Placement {
+                job: text(0)?,
+                operation: text(1)?,
+                machine: text(2)?,
+                position,
+                start: [start.unwrap_or(0.0); 3],
+            })
         });
         return placements.collect();
     }

@@ -41,7 +41,7 @@ impl Instance {
         });
         json::to_text(&shape::Problem {
             format: Some(FORMAT.into()),
-            version: Some(VERSION),
+            version: Some(VERSION.into()),
             objective: Some(self.objective.name().into()),
             now: (self.now != 0.0).then_some(self.now),
             families: self.family_shapes(),

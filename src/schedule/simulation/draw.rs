@@ -1,3 +1,5 @@
+use std::array;
+
 use rand_distr::Beta;
 
 use crate::fuzzy::{Tick, Triple};
@@ -35,35 +37,34 @@ impl std::str::FromStr for Distribution {
     }
 }
 
-/// A list of durations that are drawn together, once for each run.
+/// Runs are played this many at a time, which spreads the cost of walking the graph.
+pub(super) const BATCH: usize = 8;
+pub(super) type Batch = [Tick; BATCH];
+
+/// A list of durations that are drawn together, once for each run. It is empty if all are zero.
 pub(super) struct Draws {
     ranges: Vec<Range>,
     /// For PERT, each range's shape.
     shapes: Option<Vec<Beta<f64>>>,
-    pub values: Vec<Tick>,
+    values: Vec<Batch>,
 }
 
 struct Range {
     low: Tick,
+    likely: Tick,
     high: Tick,
-    width: f64,
-    /// Where the likely value lies in the range, from 0 to 1.
-    peak: f64,
 }
 
 impl Draws {
     pub fn new(durations: impl Iterator<Item = Triple>, distribution: Distribution) -> Self {
-        let ranges = durations.map(|Triple([low, likely, high])| {
-            let width = (high - low) as f64;
-            Range { low, high, width, peak: (likely - low) as f64 / width.max(1.0) }
-        });
-        let mut ranges: Vec<_> = ranges.collect();
-        let values = ranges.iter().map(|range| range.low).collect();
-        if ranges.iter().all(|range| range.low == range.high) {
+        let mut ranges: Vec<_> =
+            durations.map(|Triple([low, likely, high])| Range { low, likely, high }).collect();
+        if ranges.iter().all(|range| range.high == 0) {
             ranges.clear();
         }
+        let values = vec![[0; BATCH]; ranges.len()];
         let shape = |range: &Range| {
-            Beta::new(1.0 + 4.0 * range.peak, 5.0 - 4.0 * range.peak)
+            Beta::new(1.0 + 4.0 * range.peak(), 5.0 - 4.0 * range.peak())
                 .expect("both shapes are at least 1")
         };
         let shapes =
@@ -71,28 +72,40 @@ impl Draws {
         Self { ranges, shapes, values }
     }
 
+    pub fn of(&self, task: usize) -> Option<&Batch> {
+        self.values.get(task)
+    }
+
     pub fn redraw(&mut self, random: &mut Random) {
-        let slots = self.values.iter_mut().zip(&self.ranges);
-        let place =
-            |range: &Range, share: f64| (range.low + (share * range.width) as Tick).min(range.high);
-        match &self.shapes {
-            Some(shapes) => {
-                slots.zip(shapes).for_each(|((value, range), shape)| {
-                    *value = place(range, random.sample(shape))
-                });
-            }
-            None => slots
-                .for_each(|(value, range)| *value = place(range, triangular(range.peak, random))),
+        for (task, (values, range)) in self.values.iter_mut().zip(&self.ranges).enumerate() {
+            *values = match &self.shapes {
+                Some(shapes) => array::from_fn(|_| range.at(random.sample(&shapes[task]))),
+                None => array::from_fn(|_| range.triangular(random)),
+            };
         }
     }
 }
 
-/// Stein and Keblis's method: a blend of the lesser and the greater of two uniform numbers is
-/// triangular. It needs no root and no branch.
-#[inline(always)]
-fn triangular(peak: f64, random: &mut Random) -> f64 {
-    let bits = random.bits();
-    let (one, other) = ((bits >> 32) as u32, bits as u32);
-    let (lesser, greater) = (f64::from(one.min(other)), f64::from(one.max(other)));
-    (lesser + peak * (greater - lesser)) / 4_294_967_296.0
+impl Range {
+    fn at(&self, share: f64) -> Tick {
+        (self.low + (share * (self.high - self.low) as f64) as Tick).min(self.high)
+    }
+
+    /// Where the likely value lies in the range, from 0 to 1.
+    fn peak(&self) -> f64 {
+        (self.likely - self.low) as f64 / (self.high - self.low).max(1) as f64
+    }
+
+    /// A blend of the lesser and the greater of two uniform numbers is triangular, with its peak
+    /// at the greater's weight. That needs no root and no branch.
+    #[inline(always)]
+    fn triangular(&self, random: &mut Random) -> Tick {
+        let bits = random.bits();
+        let (one, other) = (bits & !0 << 32, bits << 32);
+        let part =
+            |span: Tick, share: u64| ((u128::from(span as u64) * u128::from(share)) >> 64) as Tick;
+        self.low
+            + part(self.likely - self.low, one.max(other))
+            + part(self.high - self.likely, one.min(other))
+    }
 }

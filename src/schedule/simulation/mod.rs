@@ -64,9 +64,9 @@ impl Simulation {
         let mut replay = Replay::new(shop, &schedule.ranked().plan, self.distribution);
         let mut risk = Risk::new(*self, schedule);
         let mut random = Random::new(self.seed);
-        for run in 0..self.runs {
+        for first in (0..self.runs).step_by(draw::BATCH) {
             replay.play(&mut random);
-            risk.record(run, shop, &replay);
+            risk.record(first..self.runs.min(first + draw::BATCH), shop, &replay);
         }
         risk
     }

@@ -1,10 +1,13 @@
-use super::draw::{Distribution, Draws};
+use std::array;
+
+use super::draw::{BATCH, Batch, Distribution, Draws};
 use crate::fuzzy::{Tick, Triple};
 use crate::model::{NONE, Shop, Station};
 use crate::random::Random;
 use crate::schedule::{Plan, Timing};
 
-/// One plan under one set of drawn durations: the reference evaluator for a single scenario.
+/// One plan under drawn durations: the reference evaluator, for a batch of runs instead of three
+/// scenarios.
 pub(super) struct Replay<'a> {
     shop: &'a Shop,
     /// The work that has not begun, in the plan's order.
@@ -13,13 +16,21 @@ pub(super) struct Replay<'a> {
     durations: Draws,
     setups: Draws,
     waits: Draws,
-    /// For each task: when its machine was set up for it, when it could start, and its end.
-    set_up: Vec<Tick>,
-    ready: Vec<Tick>,
-    end: Vec<Tick>,
-    pub done: Vec<Tick>,
-    pub makespan: Tick,
-    pub is_critical: Vec<bool>,
+    times: Vec<Times>,
+    pub done: Vec<Batch>,
+    pub makespan: Batch,
+    /// For each task, a bit for each run in which it is critical.
+    pub critical: Vec<u8>,
+}
+
+#[derive(Clone, Copy)]
+struct Times {
+    /// When its machine was ready for the task, and when everything was.
+    set_up: Batch,
+    ready: Batch,
+    end: Batch,
+    /// Its end and its wait.
+    leaves: Batch,
 }
 
 struct Step<'a> {
@@ -29,6 +40,21 @@ struct Step<'a> {
     station: &'a Station,
     earliest: Tick,
     can_pause: bool,
+}
+
+fn each(one: &Batch, other: &Batch, combine: impl Fn(Tick, Tick) -> Tick) -> Batch {
+    array::from_fn(|run| combine(one[run], other[run]))
+}
+
+fn where_equal(one: &Batch, other: &Batch) -> u8 {
+    (0..BATCH).fold(0, |bits, run| bits | u8::from(one[run] == other[run]) << run)
+}
+
+fn ends(station: &Station, ready: &Batch, work: &Batch, can_pause: bool) -> Batch {
+    match station.calendar {
+        None => each(ready, work, |ready, work| ready + work),
+        Some(_) => each(ready, work, |ready, work| station.run(ready, work, can_pause).1),
+    }
 }
 
 impl<'a> Replay<'a> {
@@ -48,7 +74,7 @@ impl<'a> Replay<'a> {
                 can_pause: shop.tasks[task].can_pause,
             }
         });
-        let times = vec![shop.now; shop.len() + 1];
+        let now = [shop.now; BATCH];
         Self {
             shop,
             steps: steps.collect(),
@@ -58,12 +84,10 @@ impl<'a> Replay<'a> {
             ),
             setups: Draws::new(setups.into_iter(), distribution),
             waits: Draws::new(shop.tasks.iter().map(|task| task.wait), distribution),
-            set_up: times.clone(),
-            ready: times.clone(),
-            end: times,
-            done: vec![0; shop.jobs.len()],
-            makespan: 0,
-            is_critical: vec![false; shop.len() + 1],
+            times: vec![Times { set_up: now, ready: now, end: now, leaves: now }; shop.len() + 1],
+            done: vec![now; shop.jobs.len()],
+            makespan: now,
+            critical: vec![0; shop.len() + 1],
         }
     }
 
@@ -76,47 +100,61 @@ impl<'a> Replay<'a> {
     }
 
     fn time(&mut self) {
-        let shop = self.shop;
-        let (durations, setups, waits) =
-            (&self.durations.values, &self.setups.values, &self.waits.values);
+        let (shop, now) = (self.shop, [self.shop.now; BATCH]);
+        let after_wait = |task, end: Batch| {
+            self.waits.of(task).map_or(end, |wait| each(&end, wait, |end, wait| end + wait))
+        };
+        let work = |task| self.durations.of(task).unwrap_or(&[0; BATCH]);
         for fact in &shop.begun {
             let task = fact.task as usize;
             let station = &shop.stations[shop.modes[task][0].machine as usize];
-            self.end[task] =
-                fact.end.unwrap_or_else(|| station.run(shop.now, durations[task], true).1);
+            let end =
+                fact.end.map_or_else(|| ends(station, &now, work(task), true), |end| [end; BATCH]);
+            (self.times[task].end, self.times[task].leaves) = (end, after_wait(task, end));
         }
         for &Step { task, previous, earlier, station, earliest, can_pause } in &self.steps {
-            let set_up = station.run(self.end[previous].max(shop.now), setups[task], true).1;
-            let mut ready = set_up.max(earliest);
+            let free = each(&self.times[previous].end, &now, Tick::max);
+            let set_up =
+                self.setups.of(task).map_or(free, |setup| ends(station, &free, setup, true));
+            let mut ready = set_up.map(|time| time.max(earliest));
             for &before in earlier {
-                ready = ready.max(self.end[before as usize] + waits[before as usize]);
+                ready = each(&ready, &self.times[before as usize].leaves, Tick::max);
             }
-            (self.set_up[task], self.ready[task]) = (set_up, ready);
-            self.end[task] = station.run(ready, durations[task], can_pause).1;
+            let end = ends(station, &ready, work(task), can_pause);
+            self.times[task] = Times { set_up, ready, end, leaves: after_wait(task, end) };
         }
-        self.done.fill(Tick::MIN);
-        for ((task, end), wait) in shop.tasks.iter().zip(&self.end).zip(waits) {
-            if task.ends_job {
-                self.done[task.job as usize] = self.done[task.job as usize].max(end + wait);
-            }
+        self.done.fill([Tick::MIN; BATCH]);
+        for (task, times) in shop.tasks.iter().zip(&self.times).filter(|(task, _)| task.ends_job) {
+            let done = &mut self.done[task.job as usize];
+            *done = each(done, &times.leaves, Tick::max);
         }
-        self.makespan = self.done.iter().copied().max().unwrap_or(0);
+        self.makespan = self
+            .done
+            .iter()
+            .copied()
+            .reduce(|one, other| each(&one, &other, Tick::max))
+            .unwrap_or_default();
     }
 
-    /// A task is critical if it ends the plan, or if a critical one was last waiting for it.
+    /// A task is critical if it ends a job that ends the plan, or if a critical one was last
+    /// waiting for it.
     fn mark_critical(&mut self) {
-        let waits = &self.waits.values;
-        for ((is_critical, end), wait) in self.is_critical.iter_mut().zip(&self.end).zip(waits) {
-            *is_critical = end + wait == self.makespan;
+        for ((critical, times), task) in
+            self.critical.iter_mut().zip(&self.times).zip(&self.shop.tasks)
+        {
+            *critical = if task.ends_job { where_equal(&times.leaves, &self.makespan) } else { 0 };
         }
         for &Step { task, previous, earlier, .. } in self.steps.iter().rev() {
-            if self.is_critical[task] {
-                let ready = self.ready[task];
-                self.is_critical[previous] |=
-                    self.set_up[task] == ready && self.end[previous] >= self.shop.now;
-                for before in earlier.iter().map(|&before| before as usize) {
-                    self.is_critical[before] |= self.end[before] + waits[before] == ready;
-                }
+            let (runs, Times { set_up, ready, .. }) = (self.critical[task], &self.times[task]);
+            if runs == 0 {
+                continue;
+            }
+            // Work that was over before now holds nothing up.
+            if self.times[previous].end[0] >= self.shop.now {
+                self.critical[previous] |= runs & where_equal(set_up, ready);
+            }
+            for before in earlier.iter().map(|&before| before as usize) {
+                self.critical[before] |= runs & where_equal(&self.times[before].leaves, ready);
             }
         }
     }

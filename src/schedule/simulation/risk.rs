@@ -1,6 +1,8 @@
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::Simulation;
+use super::draw::BATCH;
 use super::replay::Replay;
 use crate::model::Shop;
 use crate::{Error, Objective, Result, Schedule, Solution};
@@ -36,23 +38,27 @@ impl Risk {
         }
     }
 
-    pub(super) fn record(&mut self, run: usize, shop: &Shop, replay: &Replay<'_>) {
-        let mut tardiness = 0;
-        for (index, (job, &done)) in shop.jobs.iter().zip(&replay.done).enumerate() {
-            let late = job.due.map_or(0, |due| (done - due).max(0));
-            tardiness += i128::from(job.weight) * i128::from(late);
-            self.runs_on_time[index] += u32::from(late == 0);
-            self.completions[index * self.simulation.runs + run] = shop.scale.value(done);
+    /// Takes as many of the batch's runs as `runs` has.
+    pub(super) fn record(&mut self, runs: Range<usize>, shop: &Shop, replay: &Replay<'_>) {
+        let wanted = u8::MAX >> (BATCH - runs.len());
+        for (count, critical) in self.runs_critical.iter_mut().zip(&replay.critical) {
+            *count += (critical & wanted).count_ones();
         }
-        for (count, &is_critical) in self.runs_critical.iter_mut().zip(&replay.is_critical) {
-            *count += u32::from(is_critical);
+        for (lane, run) in runs.enumerate() {
+            let mut tardiness = 0;
+            for (index, (job, done)) in shop.jobs.iter().zip(&replay.done).enumerate() {
+                let late = job.due.map_or(0, |due| (done[lane] - due).max(0));
+                tardiness += i128::from(job.weight) * i128::from(late);
+                self.runs_on_time[index] += u32::from(late == 0);
+                self.completions[index * self.simulation.runs + run] = shop.scale.value(done[lane]);
+            }
+            let makespan = shop.scale.value(replay.makespan[lane]);
+            self.makespans.push(makespan);
+            self.objectives.push(match shop.objective {
+                Objective::Makespan => makespan,
+                Objective::Tardiness => shop.objective_value(tardiness),
+            });
         }
-        let makespan = shop.scale.value(replay.makespan);
-        self.makespans.push(makespan);
-        self.objectives.push(match shop.objective {
-            Objective::Makespan => makespan,
-            Objective::Tardiness => shop.objective_value(tardiness),
-        });
     }
 
     /// The settings that gave these figures.

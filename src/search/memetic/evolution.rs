@@ -1,27 +1,29 @@
-//! The memetic strategy: children from between two parents, each improved by local search.
+//! The memetic strategy: children of two parents, each improved by local search.
 
+use std::cmp::min_by_key;
 use std::sync::Arc;
 
+use super::crossover::crossover;
 use super::dispatch::{Outlook, dispatch};
 use super::improver::Improver;
 use super::pipeline::{Allowance, Errand, Strategy};
 use super::population::Population;
-use super::relink::relink;
 use super::sizing::Sizing;
 use crate::random::Random;
 use crate::schedule::{Candidate, Plan};
 
 /// The share of worse moves that annealing accepts at first: from scratch, and from a good plan.
 const HOT: f64 = 0.2;
-const WARM: f64 = 0.05;
+const WARM: f64 = 0.12;
 
 pub(super) struct Evolution<'a> {
     improver: Improver<'a>,
     outlook: &'a Outlook<'a>,
     sizing: Sizing,
     population: Population,
-    /// The best schedule known beforehand.
-    ancestor: Arc<Candidate>,
+    /// What the first founders start from, in turn: the best schedule known, and in a replan the
+    /// earlier one. That may score badly after a breakdown and still be quick to mend.
+    ancestors: Vec<Arc<Candidate>>,
     issued: usize,
     random: Random,
 }
@@ -37,28 +39,35 @@ impl<'a> Evolution<'a> {
         improver: Improver<'a>,
         outlook: &'a Outlook<'a>,
         sizing: Sizing,
+        resumed: Option<Arc<Candidate>>,
         random: Random,
     ) -> Self {
-        let (population, ancestor) = (Population::new(sizing.population), improver.control.best());
-        Self { improver, outlook, sizing, population, ancestor, issued: 0, random }
+        let ancestors = [improver.control.best()].into_iter().chain(resumed).collect();
+        Self {
+            improver,
+            outlook,
+            sizing,
+            population: Population::new(sizing.population),
+            ancestors,
+            issued: 0,
+            random,
+        }
     }
 
     fn origin(&mut self) -> Origin {
         let members = self.population.len();
         if self.issued < self.sizing.heirs {
-            Origin::Copy(self.ancestor.clone())
+            Origin::Copy(self.ancestors[self.issued % self.ancestors.len()].clone())
         } else if self.issued < self.sizing.population || members == 0 {
             Origin::Random
         } else if members == 1 {
             Origin::Copy(self.population.member(0))
         } else {
-            let (mut one, mut other) = self.random.pair(members);
-            if crate::tune(5, 0.0) > 0.0 {
-                let (a, b) = self.random.pair(members);
-                if a + b < one + other {
-                    (one, other) = (a, b);
-                }
-            }
+            // Of two couples, the one with the better ranks.
+            let (one, other) =
+                min_by_key(self.random.pair(members), self.random.pair(members), |ranks| {
+                    ranks.0 + ranks.1
+                });
             Origin::Between(self.population.member(one), self.population.member(other))
         }
     }
@@ -72,12 +81,15 @@ impl Origin {
         random: &mut Random,
     ) -> Option<Plan> {
         match self {
-            Self::Random => {
-                dispatch(outlook, |_, _, _| (random.bits() >> 1) as i64, allowance.is_interrupted)
-            }
+            Self::Random => dispatch(
+                outlook,
+                |_, _, _| (random.bits() >> 1) as i64,
+                None,
+                allowance.is_interrupted,
+            ),
             Self::Copy(parent) => Some(parent.plan.clone()),
             Self::Between(one, other) => {
-                Some(relink(outlook.shop, &one.plan, &other.plan, crate::tune(6, 0.5), random))
+                Some(crossover(outlook.shop, &one.plan, &other.plan, random))
             }
         }
     }
@@ -92,7 +104,7 @@ impl<'a> Strategy<'a> for Evolution<'a> {
         let origin = self.origin();
         let (improver, outlook, patience) = (self.improver, self.outlook, self.sizing.patience);
         let is_replan = improver.control.previous.is_some() && matches!(origin, Origin::Copy(_));
-        let heat = if is_replan { crate::tune(26, WARM) } else { crate::tune(25, HOT) };
+        let heat = if is_replan { WARM } else { HOT };
         let mut random = self.random.fork();
         self.issued += 1;
         let work = move |allowance: &Allowance<'_>| {

@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 use super::annealing::{Cooling, anneal};
 use super::pipeline::{Allowance, share_of_time};
 use super::tabu::{Effort, Frame, Tabu};
-use crate::fuzzy::Tick;
 use crate::random::Random;
 use crate::schedule::{Candidate, Plan};
 use crate::search::control::{Control, Goal};
@@ -49,7 +48,7 @@ impl Improver<'_> {
         let effort = Effort {
             patience,
             most_moves: allowance.moves,
-            goal: self.goal.weighted().clamp(Tick::MIN.into(), Tick::MAX.into()) as Tick,
+            goal: self.goal.makespan(),
             is_interrupted: allowance.is_interrupted,
         };
         let moves = tabu.improve(&mut frame, &effort, random);

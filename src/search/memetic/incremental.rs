@@ -4,6 +4,8 @@ use crate::fuzzy::Triple;
 use crate::model::{NONE, Rows, Shop};
 use crate::schedule::{Plan, Score, Timing};
 
+const CHANGES_BETWEEN_CHECKS: usize = 32;
+
 /// Where a task runs: its mode, and the task that it follows there, or `NONE` at the front.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Slot {
@@ -204,8 +206,6 @@ impl<'a> Incremental<'a> {
     fn retime(&mut self, mut is_hopeless: impl FnMut(&[(u32, Triple)], &[Triple]) -> bool) -> bool {
         let shop = self.shop;
         let (mut told, mut delay) = (0, 0.0);
-        let batch = crate::tune(28, 24.0) as usize;
-        let mut left = batch;
         self.undo.ends.clear();
         self.undo.done.clear();
         for word in self.undo.order_from / 64..self.stale.len() {
@@ -225,15 +225,13 @@ impl<'a> Incremental<'a> {
                 if shop.tasks[task].ends_job {
                     self.complete(shop.tasks[task].job as usize);
                 }
-                left -= 1;
-                if left == 0 {
-                    left = batch;
-                    if std::mem::take(&mut delay) > 0.0 {
-                        let news =
-                            &self.undo.done[std::mem::replace(&mut told, self.undo.done.len())..];
-                        if is_hopeless(news, &self.done) {
-                            return false;
-                        }
+                if self.undo.ends.len().is_multiple_of(CHANGES_BETWEEN_CHECKS)
+                    && std::mem::take(&mut delay) > 0.0
+                {
+                    let news =
+                        &self.undo.done[std::mem::replace(&mut told, self.undo.done.len())..];
+                    if is_hopeless(news, &self.done) {
+                        return false;
                     }
                 }
             }

@@ -1,6 +1,7 @@
 //! The default engine, `auto`.
 
 mod annealing;
+mod crossover;
 mod dispatch;
 mod evolution;
 mod exhaustive;
@@ -9,8 +10,8 @@ mod incremental;
 mod opening;
 mod pipeline;
 mod population;
-mod relink;
 mod replan;
+mod signature;
 mod sizing;
 mod tabu;
 mod windows;
@@ -39,6 +40,8 @@ struct Engine<'a> {
     control: &'a Control,
     outlook: &'a Outlook<'a>,
     tabu: Option<Tabu>,
+    /// The earlier schedule, in a replan.
+    resumed: Option<Arc<Candidate>>,
     random: Random,
 }
 
@@ -54,6 +57,13 @@ pub(super) fn search(control: &Control) -> Result<StopReason> {
         None => rules.next().and_then(|&rule| opening::by_rule(&outlook, rule, &|| false)),
     };
     first.into_iter().for_each(offer);
+    let resumed = control.previous.as_ref().map(|previous| {
+        let resumed = control.best();
+        replan::redispatch(&outlook, previous, &|| control.interruption().is_some())
+            .into_iter()
+            .for_each(offer);
+        resumed
+    });
     pipeline::run(control, Budget::Moves(u64::MAX), &mut Opening { outlook: &outlook, rules })?;
     control.tighten_bound();
     if settings.algorithm == "dispatch" {
@@ -65,7 +75,7 @@ pub(super) fn search(control: &Control) -> Result<StopReason> {
 
     let tabu = Tabu::new(shop, settings.kernel);
     let stop_reason =
-        Engine { control, outlook: &outlook, tabu, random: Random::new(settings.seed) }
+        Engine { control, outlook: &outlook, tabu, resumed, random: Random::new(settings.seed) }
             .improve()?;
     if let Some(previous) = &control.previous {
         offer(replan::restore(shop, control.best().plan.clone(), previous, || {
@@ -115,15 +125,21 @@ impl Engine<'_> {
             return Ok(());
         }
         let (control, tasks, random) = (self.control, self.control.shop.len(), self.random.fork());
-        if let Some(tabu) = self.tabu.filter(|_| tasks > crate::tune(32, 1500.0) as usize) {
-            let mut windows =
-                Windows { shop: &control.shop, tabu, current: control.best(), random };
-            return pipeline::run(control, budget, &mut windows);
+        if let Some(tabu) = self.tabu.filter(|_| Windows::suit(tasks, budget)) {
+            return pipeline::run(
+                control,
+                budget,
+                &mut Windows::new(control, tabu, budget, random),
+            );
         }
         let until = if let Budget::Until(end) = budget { Some(end) } else { None };
         let improver = Improver { control, tabu: self.tabu, goal: control.goal(), until };
         let sizing = Sizing::new(tasks, self.tabu.is_some(), budget, control.settings.threads);
-        pipeline::run(control, budget, &mut Evolution::new(improver, self.outlook, sizing, random))
+        pipeline::run(
+            control,
+            budget,
+            &mut Evolution::new(improver, self.outlook, sizing, self.resumed.clone(), random),
+        )
     }
 
     fn early_end(&self) -> Option<StopReason> {

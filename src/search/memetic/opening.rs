@@ -19,6 +19,7 @@ pub(super) fn by_rule(
     dispatch(
         outlook,
         |task, duration, arrival| rule.key(outlook, task, duration, arrival),
+        None,
         is_interrupted,
     )
 }

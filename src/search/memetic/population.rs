@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::relink::Signature;
+use super::signature::Signature;
 use crate::model::Shop;
 use crate::schedule::Candidate;
+
+/// The least distance between survivors at first, as a share of the founders' mean distance.
+const FIRST_DISTANCE: f64 = 0.5;
 
 pub(super) struct Population {
     size: usize,
@@ -50,7 +53,7 @@ impl Population {
         if self.len() > self.size {
             let total: u64 = self.members.iter().flat_map(|member| &member.distances).sum();
             let spread = *self.spread.get_or_insert(total as f64 / (self.len() * self.size) as f64);
-            let loser = self.loser(1 + (crate::tune(4, 0.5) * spread * (1.0 - progress)) as u64);
+            let loser = self.loser(1 + (FIRST_DISTANCE * spread * (1.0 - progress)) as u64);
             self.members.remove(loser);
             for member in &mut self.members {
                 member.distances.remove(loser);

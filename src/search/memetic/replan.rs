@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::dispatch::{Outlook, dispatch};
 use super::incremental::{Incremental, Slot};
-use crate::fuzzy::Triple;
+use crate::fuzzy::{Tick, Triple};
 use crate::model::{NONE, Shop};
 use crate::schedule::{Plan, Previous};
 
@@ -62,6 +63,21 @@ pub(super) fn resume(shop: &Shop, previous: &Previous) -> Plan {
         }
     }
     plan
+}
+
+/// The earlier priorities and machines, but where a task is held up, others may overtake it.
+/// New work counts as urgent.
+pub(super) fn redispatch(
+    outlook: &Outlook<'_>,
+    previous: &Previous,
+    is_interrupted: &dyn Fn() -> bool,
+) -> Option<Plan> {
+    dispatch(
+        outlook,
+        |task, _, _| previous.turn(task).map_or(0, Tick::from),
+        Some(previous),
+        is_interrupted,
+    )
 }
 
 /// Moves tasks back towards their earlier places as long as the score does not suffer.

@@ -17,18 +17,26 @@ pub(super) struct Sizing {
 
 /// Roughly what one thread does in a second. It only sizes the search; the clock paces it.
 pub(super) fn moves_per_second(tasks: usize, is_tabu: bool) -> f64 {
-    if is_tabu { 4e8 / (tasks + 150) as f64 } else { 1.5e8 / (tasks + 100) as f64 }
+    if is_tabu { 3.5e8 / (tasks + 150) as f64 } else { 2e8 / (tasks + 100) as f64 }
+}
+
+impl Budget {
+    /// The moves that it can be expected to buy.
+    pub fn moves(self, tasks: usize, is_tabu: bool, threads: usize) -> f64 {
+        match self {
+            Self::Moves(moves) => moves as f64,
+            Self::Until(end) => {
+                let seconds = end.saturating_duration_since(Instant::now()).as_secs_f64();
+                seconds * threads as f64 * moves_per_second(tasks, is_tabu)
+            }
+        }
+    }
 }
 
 impl Sizing {
     pub fn new(tasks: usize, is_tabu: bool, budget: Budget, threads: usize) -> Self {
-        let (moves, threads) = match budget {
-            Budget::Moves(moves) => (moves as f64, None),
-            Budget::Until(end) => {
-                let seconds = end.saturating_duration_since(Instant::now()).as_secs_f64();
-                (seconds * threads as f64 * moves_per_second(tasks, is_tabu), Some(threads))
-            }
-        };
+        let moves = budget.moves(tasks, is_tabu, threads);
+        let threads = matches!(budget, Budget::Until(_)).then_some(threads);
         if is_tabu {
             Self::for_tabu(tasks as f64, moves)
         } else {
@@ -36,13 +44,12 @@ impl Sizing {
         }
     }
 
+    /// The population and the number of generations both grow as the cube root of the moves for
+    /// each task, and the patience takes the rest. A child costs about 2.5 times its patience.
     fn for_tabu(tasks: f64, moves: f64) -> Self {
-        let root = libm::cbrt(moves / tasks);
-        let population = crate::tune(7, (root * crate::tune(17, 0.4)).clamp(2.0, 40.0)) as usize;
-        let patience = crate::tune(
-            8,
-            (moves / (population as f64 * root * crate::tune(18, 3.0))).clamp(500.0, 200_000.0),
-        ) as u64;
+        let root = libm::cbrt(moves / tasks).max(1.0);
+        let population = (0.4 * root).clamp(2.0, 40.0) as usize;
+        let patience = (moves / (3.0 * root * population as f64)).clamp(500.0, 200_000.0) as u64;
         Self {
             population,
             heirs: 2,
@@ -54,7 +61,7 @@ impl Sizing {
 
     /// A run of annealing gains more from length than a population does from numbers.
     fn for_annealing(tasks: f64, moves: f64, threads: Option<usize>) -> Self {
-        let run = tasks * tasks.max(50.0) * crate::tune(27, 10.0);
+        let run = tasks * tasks.max(50.0) * 10.0;
         let runs = moves / run;
         if runs < 8.0 {
             let width = threads.unwrap_or(2);

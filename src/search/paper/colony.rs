@@ -12,7 +12,7 @@ use crate::search::control::Control;
 use crate::search::settings::PaperSettings;
 
 /// The heuristic is 1 / (1 + this × the wait beyond the earliest start, in mean durations).
-const IMPATIENCE: f64 = 10.0;
+const IMPATIENCE: f64 = 5.0;
 /// The clock is read after about this many candidates have been weighed.
 const CANDIDATES_BETWEEN_CHECKS: usize = 50_000;
 
@@ -101,10 +101,8 @@ impl<'a> Colony<'a> {
             let Some(earliest) = open.iter().map(start).min() else { return Some(genes) };
             appeals.clear();
             appeals.extend(open.iter().map(|step| {
-                let heuristic = 1.0
-                    / (1.0
-                        + crate::tune(41, IMPATIENCE) * (start(step) - earliest) as f64
-                            / self.mean_duration);
+                let heuristic =
+                    1.0 / (1.0 + IMPATIENCE * (start(step) - earliest) as f64 / self.mean_duration);
                 let arc = self.arc(machines[decoder.machine(step.0)].0, step.0);
                 let noise = 1.0 + 1e-9 * random.unit();
                 f64::from(self.pheromone[arc]) * power(heuristic, self.settings.beta) * noise

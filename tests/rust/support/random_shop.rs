@@ -125,9 +125,10 @@ fn machine(dice: &mut Dice, number: usize, calendars: bool, setups: bool) -> Val
     if setups {
         let changes =
             ["x", "y", "z"].into_iter().flat_map(|from| ["x", "y", "z"].map(|to| (from, to)));
-        let listed = changes.filter_map(|(from, to)| {
-            dice.chance(60).then(|| json!({"from": from, "to": to, "duration": dice.duration(5)}))
-        });
+        let chosen: Vec<_> = changes.filter(|_| dice.chance(60)).collect();
+        let listed = chosen
+            .iter()
+            .map(|(from, to)| json!({"from": from, "to": to, "duration": dice.duration(5)}));
         machine["setups"] = listed.collect();
         if dice.chance(50) {
             machine["initial_family"] = json!(dice.family());

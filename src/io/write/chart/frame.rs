@@ -108,7 +108,11 @@ impl Chart<'_> {
         }
         taken.clear();
         let is_dense = instance.jobs.len() > FEW_JOBS;
-        for (job, name) in self.schedule.jobs().iter().zip(instance.jobs.names()) {
+        let mut jobs: Vec<_> =
+            self.schedule.jobs().into_iter().zip(instance.jobs.names()).collect();
+        // Where due dates coincide, the latest job's mark lies on top.
+        jobs.sort_by_key(|(job, _)| (job.tardiness.likely > 0.0, job.tardiness.high > 0.0));
+        for (job, name) in jobs {
             let Some(due) = job.due else { continue };
             let state = match job.tardiness {
                 late if late.likely > 0.0 => "late",

@@ -3,6 +3,11 @@ use crate::fuzzy::Triple;
 use crate::model::Shop;
 use crate::search::memetic::incremental::Incremental;
 
+/// What the sum of the jobs' completions counts beside the tardiness, and their mean beside the
+/// makespan.
+const TILT_OF_TARDINESS: f64 = 0.1;
+const TILT_OF_MAKESPAN: f64 = 5.0;
+
 /// What annealing minimises: the objective, tilted towards jobs that end early. The tilt gives the
 /// objective's plateaus a slope, and builds up slack that later moves can use.
 pub(super) struct Energy<'a> {
@@ -25,12 +30,10 @@ impl Energy<'_> {
         let due = job.due.filter(|_| shop.objective == Objective::Tardiness);
         let late = due.map_or(0, |due| (done - Triple::crisp(due)).max(Triple::ZERO).weighted());
         let tardiness = late as f64 * job.weight as f64 / shop.weight_scale.per_unit();
-        static T: once_cell::sync::Lazy<(f64, f64)> =
-            once_cell::sync::Lazy::new(|| (crate::tune(20, 0.1), crate::tune(21, 5.0)));
         match self.focus {
-            Objective::Tardiness => tardiness + T.0 * self.since_now(done),
+            Objective::Tardiness => tardiness + TILT_OF_TARDINESS * self.since_now(done),
             Objective::Makespan => {
-                10.0 * tardiness + T.1 * self.since_now(done) / shop.jobs.len() as f64
+                10.0 * tardiness + TILT_OF_MAKESPAN * self.since_now(done) / shop.jobs.len() as f64
             }
         }
     }

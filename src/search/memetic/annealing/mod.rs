@@ -74,7 +74,9 @@ pub(super) fn anneal(
             rise > limit
         };
         if !state.try_move(slot, is_hopeless) {
-            thermostat.observe(rise.max(0.0) * f64::from(rise > limit), false);
+            if rise > limit {
+                thermostat.observe(rise, false);
+            }
             continue;
         }
         let (is_best, proposed) = (state.score < best.score, energy.of(&state));

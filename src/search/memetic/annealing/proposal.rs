@@ -6,7 +6,7 @@ use crate::random::Random;
 use crate::search::memetic::incremental::{Incremental, Slot};
 
 /// Moves of any task reach what no critical path shows, such as a setup that a neighbour would save.
-const ANYWHERE: f64 = 0.1;
+const ANYWHERE: f64 = 0.15;
 /// The makespan breaks ties in tardiness, so its path gets a turn there too.
 const MAKESPAN_TURNS: f64 = 0.05;
 const MOVES_PER_PATH: usize = 6;
@@ -34,7 +34,7 @@ impl Proposer {
             self.uses_left = MOVES_PER_PATH;
         }
         self.uses_left -= 1;
-        if self.path.is_empty() || random.chance(crate::tune(23, ANYWHERE)) {
+        if self.path.is_empty() || random.chance(ANYWHERE) {
             let task = random.below(state.shop.len()) as u32;
             return match random.below(3) {
                 0 => earlier(state, task, random),
@@ -105,9 +105,9 @@ fn job_to_help(
         .weighted(jobs.map(|(_, done)| f64::from(done[scenario] == state.score.makespan[scenario])))
 }
 
-/// Mostly one place, sometimes many.
+/// Mostly one place, sometimes up to eight.
 fn stride(random: &mut Random) -> usize {
-    let reach = 1 << random.below(crate::tune(24, 4.0) as usize);
+    let reach = 1 << random.below(4);
     1 + random.below(reach)
 }
 

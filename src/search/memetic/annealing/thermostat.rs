@@ -1,7 +1,7 @@
 use crate::random::Random;
 
 /// The share of worse moves accepted at the end of a run.
-const COLD: f64 = 0.002;
+const COLD: f64 = 0.01;
 /// How far one accepted move lowers the temperature.
 const GAIN: f64 = 0.02;
 
@@ -20,7 +20,7 @@ impl Thermostat {
 
     pub fn set_progress(&mut self, progress: f64) {
         // The platform's own functions may differ in the last bit, and with it the schedule.
-        self.wanted = self.heat * libm::pow(crate::tune(22, COLD) / self.heat, progress);
+        self.wanted = self.heat * libm::pow(COLD / self.heat, progress);
     }
 
     /// The rise in energy up to which the next move is accepted.

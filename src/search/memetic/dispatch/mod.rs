@@ -10,12 +10,14 @@ pub(super) use priority::{Outlook, Priority};
 
 use crate::fuzzy::{Tick, Triple};
 use crate::model::{NONE, Rule, Shop};
-use crate::schedule::Plan;
+use crate::schedule::{Plan, Previous};
 
 /// Where setups or closed time can delay a start, this many of the most urgent tasks compete.
 const LOOK_AHEAD: usize = 10;
 /// One place in the queue is worth a delay of the mean duration divided by this.
 const PLACES_PER_DURATION: Tick = 12;
+/// In a replan, a task leaves its old machine to end this many mean durations earlier.
+const LOYALTY: Tick = 4;
 const TASKS_BETWEEN_CHECKS: usize = 4096;
 
 /// Reduces a fuzzy time to the dispatcher's clock.
@@ -67,13 +69,17 @@ struct Floor<'a> {
 pub(super) fn dispatch(
     outlook: &Outlook<'_>,
     mut key: impl FnMut(usize, Tick, Tick) -> Tick,
+    previous: Option<&Previous>,
     is_interrupted: &dyn Fn() -> bool,
 ) -> Option<Plan> {
     let mut floor = Floor::new(outlook);
     let mut handled = 0;
     while let Some(Reverse((time, event))) = floor.events.pop() {
         match event {
-            Event::Arrival { task } => floor.arrive(task as usize, time, &mut key),
+            Event::Arrival { task } => {
+                floor.choose_mode(task as usize, time, previous);
+                floor.arrive(task as usize, time, &mut key);
+            }
             Event::Choice { machine } => floor.choose(machine as usize, time),
         }
         handled += 1;
@@ -110,24 +116,26 @@ impl<'a> Floor<'a> {
         }
     }
 
-    /// The task joins the queue in which it would end first.
-    fn arrive(&mut self, task: usize, time: Tick, key: &mut impl FnMut(usize, Tick, Tick) -> Tick) {
+    /// The queue in which the task would end first, unless its old one is nearly as good.
+    fn choose_mode(&mut self, task: usize, time: Tick, previous: Option<&Previous>) {
         let shop = self.shop;
-        if shop.modes[task].len() > 1 {
-            let end = |&index: &usize| {
-                let mode = shop.mode(index as u32);
-                let queue = &self.queues[mode.machine as usize];
-                let work = self
-                    .clock
-                    .of(mode.duration + shop.setup(mode.machine as usize, queue.last, task));
-                shop.stations[mode.machine as usize]
-                    .run(time.max(queue.free), queue.backlog + work, true)
-                    .1
-            };
-            self.plan.modes[task] =
-                shop.modes.range(task).min_by_key(end).expect("a task has a mode") as u32;
+        if shop.modes[task].len() == 1 {
+            return;
         }
-        let mode = shop.mode(self.plan.modes[task]);
+        let end = |&index: &usize| {
+            let mode = shop.mode(index as u32);
+            let (machine, queue) = (mode.machine as usize, &self.queues[mode.machine as usize]);
+            let work = self.clock.of(mode.duration + shop.setup(machine, queue.last, task));
+            let is_old = previous.is_some_and(|previous| previous.turn_on(task, machine).is_some());
+            let loyalty = if is_old { LOYALTY * self.mean_duration } else { 0 };
+            shop.stations[machine].run(time.max(queue.free), queue.backlog + work, true).1 - loyalty
+        };
+        self.plan.modes[task] =
+            shop.modes.range(task).min_by_key(end).expect("a task has a mode") as u32;
+    }
+
+    fn arrive(&mut self, task: usize, time: Tick, key: &mut impl FnMut(usize, Tick, Tick) -> Tick) {
+        let mode = self.shop.mode(self.plan.modes[task]);
         let (queue, duration) =
             (&mut self.queues[mode.machine as usize], self.clock.of(mode.duration));
         queue.waiting.push(Reverse((key(task, duration, time), task as u32)));

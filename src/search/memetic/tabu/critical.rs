@@ -1,33 +1,56 @@
 //! One longest path of one scenario.
 
+use std::hint::select_unpredictable;
+
 use super::lanes::Lanes;
 use super::network::Network;
+use super::table::Table;
 use crate::model::NONE;
 use crate::random::Random;
 
 /// A path's tasks from last to first, cut into blocks that each run on one machine without a break.
-#[derive(Default)]
 pub(super) struct Path {
-    pub tasks: Vec<u32>,
+    tasks: Table<u32>,
     /// Where each block ends in `tasks`.
-    pub cuts: Vec<u32>,
+    cuts: Table<u32>,
+    length: u32,
+    block_count: u32,
+}
+
+impl Path {
+    /// No path visits a task twice, so this is room for any.
+    pub fn new(tasks: u32) -> Self {
+        let room = Table(vec![0; tasks as usize + 1]);
+        Self { tasks: room.clone(), cuts: room, length: 0, block_count: 0 }
+    }
+
+    pub fn tasks(&self) -> &[u32] {
+        &self.tasks.0[..self.length as usize]
+    }
+
+    pub fn cuts(&self) -> &[u32] {
+        &self.cuts.0[..self.block_count as usize]
+    }
 }
 
 impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
     /// Ties between paths are broken at random. The path is empty if no task sets the makespan.
     #[inline(always)]
     pub fn trace(&self, scenario: usize, random: &mut Random, path: &mut Path) {
-        path.tasks.clear();
-        path.cuts.clear();
+        let (mut length, mut blocks) = (0, 0);
         let mut task = self.last_critical(scenario, random);
         let mut coins = random.bits();
         while task < self.count {
-            path.tasks.push(task);
+            path.tasks[length] = task;
+            length += 1;
             let node = &self.nodes[task];
             let start = node.end.lane(scenario) - node.duration.lane(scenario);
-            let gap = self.gap(self.machine[task], node.previous, task);
-            let by_machine =
-                self.nodes[node.previous].end.lane(scenario) + gap.lane(scenario) == start;
+            let gap = if RULES {
+                self.gap(self.machine[task], node.previous, task).lane(scenario)
+            } else {
+                0
+            };
+            let by_machine = self.nodes[node.previous].end.lane(scenario) + gap == start;
             let mut in_job = node.job_previous;
             let mut by_job = self.nodes[in_job].end.lane(scenario) == start;
             if RULES {
@@ -39,11 +62,11 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
             }
             coins = coins.rotate_left(1);
             let stays = by_machine & (!by_job | (coins & 1 == 0));
-            task = if stays { node.previous } else { in_job };
-            if !stays | (task >= self.count) {
-                path.cuts.push(path.tasks.len() as u32);
-            }
+            task = select_unpredictable(stays, node.previous, in_job);
+            path.cuts[blocks] = length;
+            blocks += u32::from(!stays | (task >= self.count));
         }
+        (path.length, path.block_count) = (length, blocks);
     }
 
     #[inline(always)]

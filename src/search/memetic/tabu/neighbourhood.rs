@@ -6,6 +6,10 @@ use super::network::{Kind, Move, Network, Node};
 use crate::fuzzy::Tick;
 use crate::random::Random;
 
+/// A longer mode takes capacity from all other work, which no path shows. So a move to another
+/// machine is also charged for its extra duration, divided by this.
+const WORKLOAD_DIVISOR: Tick = 6;
+
 /// The moves of one iteration, not yet checked for cycles or against the memory.
 #[derive(Default)]
 pub(super) struct Neighbourhood {
@@ -28,8 +32,8 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
         found.moves.clear();
         found.estimates.clear();
         let mut begin = 0;
-        for &cut in &path.cuts {
-            let mut block = &path.tasks[begin..cut as usize];
+        for &cut in path.cuts() {
+            let mut block = &path.tasks()[begin..cut as usize];
             // A block that starts the schedule cannot start earlier, whoever goes first.
             let opens = block.last().is_some_and(|&first| {
                 self.nodes[first].end.is_nowhere_above(self.nodes[first].duration)
@@ -52,7 +56,7 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
             }
         }
         if self.choices.items().len() > self.count as usize {
-            for &task in &path.tasks {
+            for &task in path.tasks() {
                 self.gather_across(task, found);
             }
         }
@@ -121,7 +125,6 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
         let left = self.nodes[previous].end
             + self.gap(self.machine[task], previous, next)
             + self.nodes[next].tail;
-        let left = if crate::tune(10, 1.0) > 0.0 { left } else { L::default() };
         for index in self.choices.range(task as usize) {
             let choice = &self.choices.items()[index];
             let machine = choice.machine;
@@ -159,8 +162,7 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
                 after = before;
             }
             if let Some((estimate, after)) = best {
-                let extra =
-                    (choice.duration - duration).weighted() * crate::tune(11, 0.0) as i64 / 8;
+                let extra = (choice.duration - duration).weighted() / WORKLOAD_DIVISOR;
                 found.push(task, after, Kind::Across(index as u32), estimate + extra);
             }
         }

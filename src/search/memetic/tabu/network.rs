@@ -185,17 +185,17 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
     /// Heads can change only from the place `first` on, and tails only up to `last`.
     #[inline(always)]
     pub fn retime(&mut self, first: u32, last: u32) {
-        for place in first..self.count {
-            let task = self.order[place];
-            let Node { previous, duration, .. } = self.nodes[task];
-            let free = self.nodes[previous].end + self.gap(self.machine[task], previous, task);
-            self.nodes[task].end = self.arrival(task).later(free) + duration;
+        // Each pass waits mostly for its own last result, so the two run side by side while they can.
+        let shared = (self.count - first).min(last + 1);
+        for step in 0..shared {
+            self.update_head(first + step);
+            self.update_tail(last - step);
         }
-        for place in (0..last + 1).rev() {
-            let task = self.order[place];
-            let Node { next, duration, .. } = self.nodes[task];
-            let queue = self.gap(self.machine[task], task, next) + self.nodes[next].tail;
-            self.nodes[task].tail = self.delivery(task).later(queue) + duration;
+        for place in first + shared..self.count {
+            self.update_head(place);
+        }
+        for place in (0..last + 1 - shared).rev() {
+            self.update_tail(place);
         }
         let mut makespan = self.floor;
         for &task in &self.exits {
@@ -205,5 +205,21 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
             makespan = makespan.later(self.leaving(machine));
         }
         self.makespan = makespan;
+    }
+
+    #[inline(always)]
+    fn update_head(&mut self, place: u32) {
+        let task = self.order[place];
+        let Node { previous, duration, .. } = self.nodes[task];
+        let free = self.nodes[previous].end + self.gap(self.machine[task], previous, task);
+        self.nodes[task].end = self.arrival(task).later(free) + duration;
+    }
+
+    #[inline(always)]
+    fn update_tail(&mut self, place: u32) {
+        let task = self.order[place];
+        let Node { next, duration, .. } = self.nodes[task];
+        let queue = self.gap(self.machine[task], task, next) + self.nodes[next].tail;
+        self.nodes[task].tail = self.delivery(task).later(queue) + duration;
     }
 }

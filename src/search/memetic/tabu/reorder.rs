@@ -21,15 +21,6 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
         }
     }
 
-    /// Moves carry dependent tasks next to each other, and timing one must then wait for the last.
-    /// In order of time, neighbours are mostly independent and the processor overlaps them.
-    pub fn sort_by_time(&mut self) {
-        self.order.0.sort_by_key(|&task| self.nodes[task].end.lane(1));
-        for (place, &task) in (0..).zip(&self.order.0) {
-            self.place[task] = place;
-        }
-    }
-
     /// Carries the task at `from`, with all in between that depends on it, past the one at `to`.
     /// Which tasks those are is unpredictable, so the loop has no branch.
     #[inline(always)]

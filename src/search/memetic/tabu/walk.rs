@@ -25,19 +25,12 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
     let mut network = Network::<L, RULES>::new(frame);
     network.retime(0, network.count - 1);
     let (mut memory, mut path, mut found) =
-        (Memory::new(), Path::default(), Neighbourhood::default());
+        (Memory::new(), Path::new(network.count), Neighbourhood::default());
     let mut best = (network.makespan.triple(), network.order.0.clone(), network.modes.0.clone());
     let goal = effort.goal.saturating_sub(4 * frame.shop.now);
     let most_moves = effort.most_moves.min(u64::from(u32::MAX / 2)) as u32;
     let check_mask = (TASKS_BETWEEN_CHECKS / network.count).next_power_of_two() - 1;
-    let sort_mask = crate::tune(9, 1024.0) as u32 - 1;
     let (mut improved_at, mut barren) = (0, 0);
-    let (t0, t1, t2, t3) = (
-        crate::tune(0, 4.0) as usize,
-        crate::tune(1, 5.0) as usize,
-        crate::tune(2, 10.0) as usize,
-        crate::tune(3, 10.0) as usize,
-    );
     while memory.iteration < most_moves
         && u64::from(memory.iteration - improved_at) < effort.patience
         && best.0.weighted() > goal
@@ -45,9 +38,6 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
         && (memory.iteration & check_mask != 0 || !(effort.is_interrupted)())
     {
         memory.iteration += 1;
-        if memory.iteration & sort_mask == 0 {
-            network.sort_by_time();
-        }
         network.trace(random.scenario(), random, &mut path);
         network.gather(&path, random, &mut found);
         let Some(step) = choose(&network, &mut found, &memory, best.0.weighted(), random) else {
@@ -56,8 +46,8 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
         };
         barren = 0;
         let tenure = match step.kind {
-            Kind::Across(_) => t2 + random.below(t3),
-            _ => t0 + random.below(t1),
+            Kind::Across(_) => 3 + random.below(6),
+            _ => 5 + random.below(6),
         };
         memory.remember(&network, step, tenure as u32);
         network.apply(step);

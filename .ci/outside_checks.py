@@ -1,0 +1,124 @@
+"""Checks on cases and public instances that are not part of the project, with their own checker.
+
+outside_checks.py COMMAND FOLDER
+"""
+
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+from pathlib import Path
+
+COMMAND, FOLDER = sys.argv[1], Path(sys.argv[2])
+ROOT, DATA = Path(__file__).resolve().parents[1], FOLDER / "data"
+sys.path[:0] = [str(FOLDER / "tools"), str(ROOT / "benches")]
+import check_schedule  # noqa: E402
+import generate  # noqa: E402
+
+
+def run(*arguments):
+    return subprocess.run([COMMAND, *map(str, arguments)], capture_output=True, text=True)
+
+
+def parsed(done):
+    assert done.returncode == 0, done.stderr
+    return json.loads(done.stdout, parse_float=Decimal)
+
+
+def solve(path, *flags, reading=()):
+    """The result, with its best alternative checked too."""
+    is_checkable = path.parent.name in ("cases", "paper", "race") or not path.is_relative_to(DATA)
+    problem = check_schedule.load(path) if is_checkable else parsed(run("convert", path, *reading))
+    flags = ("--json", "--full-alternatives", "--set", "alternatives=1", *reading, *flags)
+    result = parsed(run("solve", path, *flags))
+    check_schedule.check(problem, result)
+    for alternative in result["alternatives"]:
+        check_schedule.check(problem, result | alternative | {"status": "feasible"})
+    return result
+
+
+def case(name, answer):
+    path = FOLDER / f"cases/{name}.json"
+    if "refused_naming" in answer:
+        done = run("solve", path)
+        assert done.returncode == 2 and answer["refused_naming"] in done.stderr, done.stderr
+        return
+    for flags in ((), ("--set", "exhaustive_up_to=0")):
+        result = solve(path, *flags)
+        assert [float(part) for part in result["objective"]] == answer["objective"], result[
+            "objective"
+        ]
+        assert float(result["expected"]) == answer["expected"]
+
+
+def every_algorithm(path):
+    for algorithm in ("auto", "dispatch", "ag-acs", "ma-acs-mo", "ma-acs-cc", "ma-acs-cc-mo"):
+        solve(path, "--algorithm", algorithm, "--work-limit", 1000)
+
+
+def optimum(path, likely, *reading):
+    target = Decimal(likely) * (Decimal("0.9925") if path.parent.name == "paper" else 1)
+    result = solve(path, "--work-limit", 3_000_000, "--target", target, reading=reading)
+    assert result["makespan"][1] == likely, result["makespan"]
+
+
+def readable(path):
+    solve(path, "--work-limit", 200)
+
+
+def generated(problem):
+    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+        json.dump(problem, file)
+        file.flush()
+        solve(Path(file.name), "--work-limit", 3000)
+
+
+def checks():
+    for name, answer in json.loads((FOLDER / "cases/answers.json").read_text()).items():
+        yield case, name, answer
+    records = csv.DictReader((DATA / "best-known.csv").read_text().splitlines())
+    best = {Path(row["file"]).stem: int(row["best_makespan"]) for row in records}
+    for path in sorted(DATA.glob("paper/*")):
+        yield optimum, path, best[path.stem]
+    yield from ((every_algorithm, path) for path in [*DATA.glob("paper/*"), *DATA.glob("race/*")])
+    for name, likely, *reading in (
+        ("ft06.json", 55),
+        ("MFJS1.fjs", 468),
+        ("ft10_routings.csv", 930),
+        ("JSP_dataset.xlsx", 930),
+        ("jobshop1.txt", 666, "--instance", "la01"),
+        ("tai015_15.txt", 1231, "--instance", "1"),
+    ):
+        yield optimum, DATA / "formats" / name, likely, *reading
+    for folder in ("crisp", "literature", "flexible"):
+        yield from ((readable, path) for path in DATA.glob(f"{folder}/*"))
+    for objective in ("makespan", "tardiness"):
+        yield generated, generate.factory_week(objective, seed=1)
+    samples = subprocess.run(
+        "cargo test --locked --quiet --test rust -- --ignored --nocapture print_random_shops".split(),
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    shops = [json.loads(line) for line in samples.stdout.splitlines() if line.startswith("{")]
+    assert len(shops) > 100
+    yield from ((generated, shop) for shop in shops)
+
+
+def passes(check):
+    try:
+        check[0](*check[1:])
+    except (AssertionError, check_schedule.Wrong) as fault:
+        print(f"FAILED {check[0].__name__} {str(check[1:])[:2000]}: {fault}")
+        return False
+    return True
+
+
+with ThreadPoolExecutor(2) as pool:
+    outcomes = list(pool.map(passes, checks()))
+print(f"{sum(outcomes)} passed, {outcomes.count(False)} failed")
+sys.exit(not all(outcomes))

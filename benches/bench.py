@@ -1,0 +1,104 @@
+"""What every suite gets: the built product, the data, the seeds, and a way to report."""
+
+import csv
+import json
+import re
+import statistics
+import subprocess
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import shop
+from shop import Json, Operation
+
+ROOT = Path(__file__).resolve().parents[1]
+COMMAND = ROOT / "build/bin/fuzzyshop"
+THREADS = 2
+
+
+def fuzzyshop(*arguments: object) -> Json:
+    """Runs the command, and adds its peak memory to the JSON that it prints."""
+    words = [str(word) for word in (COMMAND, *arguments)]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout and process.stderr
+        # A child's rusage includes this process's own peak. So the peak is read while the child
+        # waits to print the rest of a large output; after a small one it is gone, and counts as 0.
+        output = process.stdout.read(1)
+        peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())
+        output, messages = output + process.stdout.read(), process.stderr.read()
+    if process.returncode != 0:
+        raise RuntimeError(messages.decode())
+    document: Json = json.loads(output)
+    return document | {"megabytes": int(peak[1]) / 1024 if peak else 0}
+
+
+@cache
+def operations_in(path: Path) -> list[Operation]:
+    return shop.operations_of(fuzzyshop("convert", path))
+
+
+def solve_unchecked(path: Path, **parameters: object) -> Json:
+    settings = [
+        f"--set={name}={value}" for name, value in ({"threads": THREADS} | parameters).items()
+    ]
+    return fuzzyshop("solve", path, "--json", *settings)
+
+
+def solve(path: Path, **parameters: object) -> Json:
+    result = solve_unchecked(path, **parameters)
+    shop.validate(operations_in(path), result)
+    return result
+
+
+def median_of(results: Iterable[Json], key: str = "expected") -> float:
+    return float(statistics.median(result[key] for result in results))
+
+
+def gap(value: float, reference: float) -> float:
+    return 100 * (value / reference - 1)
+
+
+def percent(value: float) -> str:
+    return f"{value:.2f}%"
+
+
+def number(value: float) -> str:
+    return f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] + ["--:"] * (len(header) - 1), *rows]
+    return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
+
+
+@dataclass(frozen=True)
+class Bench:
+    data: Path
+    output: Path
+    seeds: range
+    # A program that takes a problem and a result, and fails if the result is wrong.
+    checker: Path | None
+    has_peer_everywhere: bool
+
+    def files(self, pattern: str) -> list[Path]:
+        return sorted(self.data.glob(pattern))
+
+    def reference(self, path: Path) -> float | None:
+        """The best value known, from the lists beside the instances."""
+        lists = {"best-known.csv": "best_makespan", "fuzzy-reference.csv": "expected_makespan"}
+        for name, column in lists.items():
+            if (self.data / name).exists():
+                for row in csv.DictReader((self.data / name).read_text().splitlines()):
+                    if self.data / row["file"] == path:
+                        return float(row[column])
+        return None
+
+    def solve(self, path: Path, **parameters: object) -> list[Json]:
+        return [solve(path, seed=seed, **parameters) for seed in self.seeds]
+
+    def save(self, name: str, document: Json) -> Path:
+        path = self.output / f"{name}.json"
+        path.write_text(json.dumps({k: v for k, v in document.items() if k != "megabytes"}))
+        return path
