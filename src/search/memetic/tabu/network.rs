@@ -185,16 +185,10 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
     /// Heads can change only from the place `first` on, and tails only up to `last`.
     #[inline(always)]
     pub fn retime(&mut self, first: u32, last: u32) {
-        // Each pass waits mostly for its own last result, so the two run side by side while they can.
-        let shared = (self.count - first).min(last + 1);
-        for step in 0..shared {
-            self.update_head(first + step);
-            self.update_tail(last - step);
-        }
-        for place in first + shared..self.count {
+        for place in first..self.count {
             self.update_head(place);
         }
-        for place in (0..last + 1 - shared).rev() {
+        for place in (0..last + 1).rev() {
             self.update_tail(place);
         }
         let mut makespan = self.floor;

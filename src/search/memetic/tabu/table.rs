@@ -1,6 +1,7 @@
 use std::ops::{Index, IndexMut};
 
 /// A value for each node of a network, or each place in its order, read without a bounds check.
+/// With the checks, a walk takes over a third longer.
 ///
 /// It never leaves the tabu search. There every index is a link or a place that the network made
 /// when it was built and has only permuted since. Debug builds, which run all tests, check it.
