@@ -61,7 +61,7 @@ def gap(value: float, reference: float) -> float:
 
 
 def percent(value: float) -> str:
-    return f"{value:.2f}%"
+    return f"{round(value, 2) + 0:.2f}%"
 
 
 def number(value: float) -> str:

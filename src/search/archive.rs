@@ -36,8 +36,8 @@ impl Archive {
         }
     }
 
-    pub fn keep_only_best(&mut self) {
-        self.entries.truncate(1);
+    pub fn worst_if_full(&self) -> Option<Score> {
+        self.entries.get(self.capacity - 1).map(|entry| entry.candidate.score)
     }
 
     pub fn entries(&self) -> &[Entry] {

@@ -114,11 +114,6 @@ impl Control {
             .then_some(StopReason::TimeLimit)
     }
 
-    /// Whether there is no time left even to tidy up. Small shops always have it.
-    pub fn is_long_overdue(&self) -> bool {
-        self.shop.len() > 2_000 && self.interruption().is_some()
-    }
-
     pub fn add_work(&self, moves: u64) {
         self.work.fetch_add(moves, Relaxed);
     }

@@ -55,17 +55,15 @@ pub(super) fn search(control: &Control, variant: Variant) -> StopReason {
     let settings = &control.settings.paper;
     let mut random = Random::new(control.settings.seed);
     let mut decoder = Decoder::new(control);
-    let offer = |individual: &Individual| {
-        control.offer(Arc::new(Candidate::new(&control.shop, individual.plan(&control.shop))))
-    };
+    let offer = |population: &[Individual]| offer_best(control, population);
 
     let mut population = vec![decoder.decode(&control.shop.order)];
-    offer(&population[0]);
+    offer(&population);
     control.tighten_bound();
     let mut colony = Colony::new(control, &population[0]);
     let founders = (settings.colony_iterations * settings.ants).max(settings.population);
     colony.supply(founders, &mut population, &mut decoder, &mut random);
-    offer(&population[0]);
+    offer(&population);
 
     let goal = control.goal();
     let stop_reason = |decoder: &Decoder<'_>| {
@@ -94,13 +92,24 @@ pub(super) fn search(control: &Control, variant: Variant) -> StopReason {
                 &mut random,
             );
         }
-        offer(&population[0]);
+        offer(&population);
     }
 
-    // The paper's output is its last population, not the best individuals of all time.
-    control.board().archive.keep_only_best();
-    population.iter().take_while(|_| !control.is_long_overdue()).for_each(offer);
     stop_reason(&decoder)
         .filter(|_| generation < settings.generations)
         .unwrap_or(StopReason::Completed)
+}
+
+/// A path is never longer than the makespan, so an individual whose path already ranks behind all
+/// the schedules kept need not be timed.
+fn offer_best(control: &Control, population: &[Individual]) {
+    for (rank, individual) in population.iter().enumerate() {
+        let worst_kept = control.board().archive.worst_if_full();
+        if worst_kept.is_some_and(|worst| individual.length.rank() >= worst.makespan.rank())
+            || (rank > 0 && control.interruption().is_some())
+        {
+            return;
+        }
+        control.offer(Arc::new(Candidate::new(&control.shop, individual.plan(&control.shop))));
+    }
 }
