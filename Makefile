@@ -8,6 +8,7 @@ ARCHIVE := fuzzyshop-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
 export PATH := $(CURDIR)/$(TOOLS)/bin:$(PATH)
 # Some versions of make look a plain command up in the PATH that they were started with.
 SHELL := /usr/bin/env sh
+MAKEFLAGS += --no-print-directory
 
 .PHONY: all cmake demo test lint header install dist bench test-wine clean
 

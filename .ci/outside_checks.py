@@ -97,8 +97,9 @@ def checks():
         yield from ((readable, path) for path in DATA.glob(f"{folder}/*"))
     for objective in ("makespan", "tardiness"):
         yield generated, generate.factory_week(objective, seed=1)
+    printer = "cargo test --locked --quiet --test rust -- --ignored --nocapture print_random_shops"
     samples = subprocess.run(
-        "cargo test --locked --quiet --test rust -- --ignored --nocapture print_random_shops".split(),
+        printer.split(),
         cwd=ROOT,
         capture_output=True,
         text=True,

@@ -49,44 +49,29 @@ def after_breakdown(problem: Json, plan: Json) -> Json:
     return later
 
 
+def week(bench: Bench, objective: str, seed: int) -> list[str]:
+    problem = generate.factory_week(objective, seed)
+    path = bench.save("factory", problem)
+    first = solve(bench, path, "--time-limit", 0)["seconds"]
+    dispatched = solve(bench, path, "--algorithm", "dispatch")["expected"]
+    plan = solve(bench, path, "--time-limit", 10)
+    path, earlier = bench.save("factory", after_breakdown(problem, plan)), bench.save("plan", plan)
+    replans = [("--time-limit", 1, "--seed", search_seed) for search_seed in bench.seeds]
+    cold = [solve(bench, path, *flags) for flags in replans]
+    warm = [solve(bench, path, *flags, "--warm-start", earlier) for flags in replans]
+    return [
+        f"{objective}, week {seed}",
+        f"{1000 * first:.1f}",
+        number(dispatched),
+        f"{number(plan['expected'])} ({gap(plan['expected'], dispatched):.0f}%)",
+        number(median_of(cold)),
+        f"{number(median_of(warm))} ({gap(median_of(warm), median_of(cold)):+.1f}%)",
+        number(median_of(warm, "moved")),
+    ]
+
+
 def run(bench: Bench) -> str:
-    rows = []
-    for objective in ("makespan", "tardiness"):
-        problem = generate.factory_week(objective, seed=1)
-        path = bench.save("factory", problem)
-        first = [solve(bench, path, "--time-limit", 0) for _ in bench.seeds]
-        dispatched = solve(bench, path, "--algorithm", "dispatch")["expected"]
-        plans = [solve(bench, path, "--time-limit", 10, "--seed", seed) for seed in bench.seeds]
-        cold, warm = [], []
-        for seed, plan in zip(bench.seeds, plans, strict=True):
-            path, flags = (
-                bench.save("factory", after_breakdown(problem, plan)),
-                ("--time-limit", 1, "--seed", seed),
-            )
-            cold.append(solve(bench, path, *flags))
-            warm.append(
-                solve(bench, path, *flags, "--warm-start", bench.save("factory-plan", plan))
-            )
-        rows.append(
-            [
-                objective,
-                f"{1000 * median_of(first, 'seconds'):.1f}",
-                number(dispatched),
-                f"{number(median_of(plans))} ({gap(median_of(plans), dispatched):.0f}%)",
-                number(median_of(cold)),
-                number(median_of(warm)),
-                number(median_of(warm, "moved")),
-            ]
-        )
-    return table(
-        [
-            "Objective",
-            "First schedule, ms",
-            "Best rule",
-            "10 s",
-            "Replan, 1 s cold",
-            "Replan, 1 s warm",
-            "Moved",
-        ],
-        rows,
-    )
+    objectives = ("makespan", "tardiness")
+    rows = [week(bench, objective, seed) for objective in objectives for seed in bench.seeds]
+    replans = ["Replan, 1 s cold", "Replan, 1 s warm", "Moved"]
+    return table(["Objective", "First schedule, ms", "Best rule", "10 s", *replans], rows)

@@ -16,7 +16,7 @@ SIZES = [(10, 10), (20, 20), (30, 20)]
 
 
 def run_throughput(bench: Bench) -> str:
-    """The settings take turns, and each ratio is within one turn, so a noisy machine hits all alike."""
+    """The settings take turns, and each ratio is within one turn, so noise hits all alike."""
     rows = [[name] for name in SETTINGS]
     for jobs, machines in SIZES:
         path = bench.save(f"{jobs}x{machines}", generate.job_shop(jobs, machines, machines, seed=1))
