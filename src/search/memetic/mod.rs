@@ -108,7 +108,7 @@ impl Engine<'_> {
     fn until_converged(&mut self, end: Instant) -> Result<StopReason> {
         let tasks = self.control.shop.len();
         let rate = sizing::moves_per_second(tasks, self.tabu.is_some());
-        let mut moves = (20 * (tasks as u64).pow(2)).max(10_000);
+        let mut moves = (20 * (tasks as u64).pow(2)).max(60_000);
         while moves as f64 / rate < end.saturating_duration_since(Instant::now()).as_secs_f64() {
             let before = self.control.best().score;
             self.spend(Budget::Moves(moves))?;
