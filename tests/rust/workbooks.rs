@@ -59,6 +59,8 @@ fn wide_sheets_that_disagree_are_refused() {
     assert_fails(with_times("time|O1|O2\nJ1|3\nJ2|7"), &["row 2, column C", "no duration"]);
     assert_fails(with_times("time|O1|O2\nJ1|3|4\nJ2|7|1"), &["row 3, column C", "no machine"]);
     assert_fails(with_times("time|M1|M2\nJ1|3|4\nJ2|7"), &["headers differ"]);
+    let with_gap = workbook(&[(MACHINES.0, "order|O1|O2\nJ1|1|n/a\nJ2|2"), TIMES]);
+    assert_fails(read(with_gap), &["row 2, column C", "other machines are numbers"]);
     assert_fails(with_times("J1|3|9\nJ2|7"), &["a header"]);
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::grid::{Cell, Row, Source};
 use super::header::Header;
-use super::numbers::Notation;
+use super::numbers::{Notation, is_number};
 use super::role::Role;
 use super::routing::set_job_value;
 use super::workbook::Sheet;
@@ -68,6 +68,7 @@ pub(super) fn read(
     let numbers =
         durations.rows.iter().flat_map(|row| row.cells.iter().skip(durations.first_column + 1));
     let notation = Notation::of(numbers, Source::Sheet, options, summary);
+    machines.check_numbered_or_named()?;
     let mut builder = Builder::default();
     for row in machines.rows {
         let name = machines.job(row);
@@ -199,6 +200,22 @@ impl<'a> Matrix<'a> {
 
     fn job(&self, row: &Row<'_>) -> String {
         row.cell(self.first_column).shown().into_owned()
+    }
+
+    /// Among machine numbers, a text such as "n/a" would silently become one more machine.
+    fn check_numbered_or_named(&self) -> Result<()> {
+        let cells = self.rows.iter().flat_map(|row| {
+            (self.first_column + 1..row.cells.len()).map(move |column| (row, column))
+        });
+        let filled = cells.filter(|&(row, column)| !row.cell(column).shown().is_empty());
+        let (numbered, named): (Vec<_>, Vec<_>) =
+            filled.partition(|&(row, column)| is_number(&row.cell(column).shown()));
+        match named.first().filter(|_| !numbered.is_empty()) {
+            Some(&(row, column)) => {
+                Err(self.fault(row, column, "other machines are numbers, but this cell is not"))
+            }
+            None => Ok(()),
+        }
     }
 
     fn check_jobs(&self, builder: &Builder) -> Result<()> {
