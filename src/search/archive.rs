@@ -36,8 +36,12 @@ impl Archive {
         }
     }
 
+    pub fn score_at(&self, rank: usize) -> Option<Score> {
+        self.entries.get(rank).map(|entry| entry.candidate.score)
+    }
+
     pub fn worst_if_full(&self) -> Option<Score> {
-        self.entries.get(self.capacity - 1).map(|entry| entry.candidate.score)
+        self.score_at(self.capacity - 1)
     }
 
     pub fn entries(&self) -> &[Entry] {

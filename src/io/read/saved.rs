@@ -29,7 +29,8 @@ struct Placement {
 
 impl Orders {
     /// Reads the orders of a result JSON or a schedule CSV. Only each operation's job, name,
-    /// machine and position count; the times are worked out anew.
+    /// machine and position count; the times are worked out anew. A warm start also takes the
+    /// likely starts as a hint of what was urgent.
     pub fn read_file(path: impl AsRef<Path>) -> Result<Self> {
         file::read(path.as_ref(), Self::read_bytes)
     }

@@ -127,12 +127,6 @@ impl<'a> Tree<'a> {
     }
 
     fn read_threshold(&mut self) {
-        self.threshold = self
-            .control
-            .board()
-            .archive
-            .entries()
-            .get(self.wanted - 1)
-            .map(|entry| entry.candidate.score);
+        self.threshold = self.control.board().archive.score_at(self.wanted - 1);
     }
 }

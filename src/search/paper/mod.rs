@@ -55,15 +55,14 @@ pub(super) fn search(control: &Control, variant: Variant) -> StopReason {
     let settings = &control.settings.paper;
     let mut random = Random::new(control.settings.seed);
     let mut decoder = Decoder::new(control);
-    let offer = |population: &[Individual]| offer_best(control, population);
 
     let mut population = vec![decoder.decode(&control.shop.order)];
-    offer(&population);
+    offer_best(control, &population);
     control.tighten_bound();
     let mut colony = Colony::new(control, &population[0]);
     let founders = (settings.colony_iterations * settings.ants).max(settings.population);
     colony.supply(founders, &mut population, &mut decoder, &mut random);
-    offer(&population);
+    offer_best(control, &population);
 
     let goal = control.goal();
     let stop_reason = |decoder: &Decoder<'_>| {
@@ -92,7 +91,7 @@ pub(super) fn search(control: &Control, variant: Variant) -> StopReason {
                 &mut random,
             );
         }
-        offer(&population);
+        offer_best(control, &population);
     }
 
     stop_reason(&decoder)
