@@ -101,10 +101,8 @@ fn renumbered(instance: &Instance) -> serde_json::Value {
     problem
 }
 
-#[test]
-fn times_too_long_for_32_bits_give_the_same_search() {
-    let small = job_shop(3, 8, 8);
-    let mut problem = as_json(&small);
+fn scaled(instance: &Instance, factor: f64) -> Instance {
+    let mut problem = as_json(instance);
     for operation in problem["jobs"]
         .as_array_mut()
         .unwrap()
@@ -113,12 +111,27 @@ fn times_too_long_for_32_bits_give_the_same_search() {
     {
         let duration = &mut operation["modes"][0]["duration"];
         *duration = (0..3)
-            .map(|part| duration.get(part).unwrap_or(duration).as_i64().unwrap() * 1_000_000_000)
+            .map(|part| duration.get(part).unwrap_or(duration).as_f64().unwrap() * factor)
             .collect();
     }
-    let [small, large] = [small, from_json(&problem)]
+    from_json(&problem)
+}
+
+#[test]
+fn times_too_long_for_32_bits_give_the_same_search() {
+    let small = job_shop(3, 8, 8);
+    let [large, small] = [scaled(&small, 1e9), small]
         .map(|instance| solver("work_limit=20000").solve(&instance).unwrap());
     assert_eq!(large.best().expected(), small.best().expected() * 1e9);
+}
+
+#[test]
+fn durations_with_endless_decimals_search_as_well_as_whole_ones() {
+    // Sevenths take the finest ticks that fit, and the walk's charges must keep up with those.
+    let whole = job_shop(3, 15, 15);
+    let [sevenths, whole] = [scaled(&whole, 1.0 / 7.0), whole]
+        .map(|instance| solver("work_limit=40000").solve(&instance).unwrap().best().expected());
+    assert!((7.0 * sevenths / whole - 1.0).abs() < 0.015, "{sevenths} against {whole}");
 }
 
 #[test]

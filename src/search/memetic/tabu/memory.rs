@@ -1,82 +1,79 @@
+//! What a walk remembers of its moves.
+//!
+//! A ban on the last few moves only stops short cycles. The walk would still spend most of its
+//! moves on a few pairs of tasks that are cheap to exchange. So a move is also charged for how
+//! often its pair moved lately, and the walk gets further.
+
 use super::lanes::Lanes;
 use super::network::{Kind, Move, Network};
+use crate::fuzzy::Tick;
 
-/// Few arcs are tabu at a time, so a small table seldom confuses two, and that is harmless.
+/// Few pairs move at a time, so a small table seldom confuses two, and that is harmless.
 const SLOTS: usize = 4096;
+/// The moves for which a pair is banned.
+const TENURE: usize = 3;
+/// A ban is a level of some hundred mean durations, seldom paid while another move is left.
+const BAN: u16 = 1 << 15;
+/// What a move adds to its pair's level: about an eighth of the mean duration on one machine.
+const ALONG: u16 = 32;
+const ACROSS: u16 = 12;
+/// A level of 65,536 costs this many mean durations.
+const RATE: u64 = 240;
+/// After this many moves, all levels lose a quarter. So none grows into [`BAN`].
+const FADING_PERIOD: usize = 128;
 
-/// The arcs that recent moves reversed, and the machines that they left.
+/// Two tasks that change places on a machine, or a task and a machine, in either order.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Pair(u32);
+
+impl Pair {
+    #[inline(always)]
+    pub fn new(one: u32, other: u32) -> Self {
+        Self(one.wrapping_add(other).wrapping_mul(73).wrapping_add(one ^ other))
+    }
+
+    #[inline(always)]
+    fn slot(self) -> usize {
+        self.0 as usize % SLOTS
+    }
+}
+
 pub(super) struct Memory {
-    expiry: Box<[u32; SLOTS]>,
-    pub iteration: u32,
+    levels: Box<[u16; SLOTS]>,
+    banned: [Pair; TENURE],
+    moves: usize,
+    /// The weighted ticks that a level of 65,536 costs.
+    rate: u64,
 }
 
 impl Memory {
-    pub fn new() -> Self {
-        Self { expiry: Box::new([0; SLOTS]), iteration: 0 }
+    pub fn new<L: Lanes, const RULES: bool>(network: &Network<'_, L, RULES>) -> Self {
+        let durations = (0..network.count).map(|task| network.nodes[task].duration.weighted());
+        let mean_duration = durations.sum::<Tick>() / Tick::from(network.count);
+        // The upper limit keeps the sum of a charge and an estimate below 2^62.
+        let rate = RATE * mean_duration.clamp(1, 1 << 52) as u64;
+        Self { levels: Box::new([0; SLOTS]), banned: [Pair::default(); TENURE], moves: 0, rate }
     }
 
-    /// Whether the move would bring back an arc or a machine that is tabu.
+    /// What a move of this pair must gain to be worth as much as a fresh one.
     #[inline(always)]
-    pub fn forbids<L: Lanes, const RULES: bool>(
-        &self,
-        network: &Network<'_, L, RULES>,
-        step: Move,
-    ) -> bool {
-        if let Kind::Across(choice) = step.kind {
-            let machine = network.choices.items()[choice as usize].machine;
-            return self.expiry[slot(step.task, machine)] > self.iteration;
-        }
-        any_reversed(network, step, |from, to| self.expiry[slot(to, from)] > self.iteration)
+    pub fn charge(&self, pair: Pair) -> Tick {
+        ((u128::from(self.levels[pair.slot()]) * u128::from(self.rate)) >> 16) as Tick
     }
 
     /// To be called before the move is made.
     #[inline(always)]
-    pub fn remember<L: Lanes, const RULES: bool>(
-        &mut self,
-        network: &Network<'_, L, RULES>,
-        step: Move,
-        tenure: u32,
-    ) {
-        let expiry = self.iteration + tenure + 1;
-        if let Kind::Across(_) = step.kind {
-            self.expiry[slot(step.task, network.machine[step.task])] = expiry;
-            return;
-        }
-        any_reversed(network, step, |from, to| {
-            self.expiry[slot(from, to)] = expiry;
-            false
-        });
-    }
-}
-
-#[inline(always)]
-fn slot(from: u32, to: u32) -> usize {
-    (from.wrapping_mul(0x9E37_79B1).wrapping_add(to.wrapping_mul(0x85EB_CA6B))
-        >> (32 - SLOTS.ilog2())) as usize
-}
-
-/// Visits the present arcs that a move on one machine reverses, until `test` holds for one.
-#[inline(always)]
-fn any_reversed<L: Lanes, const RULES: bool>(
-    network: &Network<'_, L, RULES>,
-    Move { task, after, kind }: Move,
-    mut test: impl FnMut(u32, u32) -> bool,
-) -> bool {
-    let mut other = task;
-    if kind == Kind::Later {
-        while other != after {
-            other = network.nodes[other].next;
-            if test(task, other) {
-                return true;
-            }
-        }
-    } else {
-        while network.nodes[other].previous != after {
-            other = network.nodes[other].previous;
-            if test(other, task) {
-                return true;
-            }
+    pub fn remember<L, const RULES: bool>(&mut self, network: &Network<'_, L, RULES>, step: Move) {
+        let (pair, rise) = match step.kind {
+            Kind::Across(_) => (Pair::new(step.task, network.machine[step.task]), ACROSS),
+            _ => (Pair::new(step.task, step.anchor), ALONG),
+        };
+        self.moves += 1;
+        let freed = std::mem::replace(&mut self.banned[self.moves % TENURE], pair);
+        self.levels[freed.slot()] &= !BAN;
+        self.levels[pair.slot()] = (self.levels[pair.slot()] + rise) | BAN;
+        if self.moves.is_multiple_of(FADING_PERIOD) {
+            self.levels.iter_mut().for_each(|level| *level -= (*level & !BAN).div_ceil(4));
         }
     }
-    false
 }

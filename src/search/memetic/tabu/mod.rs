@@ -7,6 +7,7 @@ mod lanes;
 mod memory;
 mod neighbourhood;
 mod network;
+mod offers;
 mod reorder;
 mod segment;
 mod table;

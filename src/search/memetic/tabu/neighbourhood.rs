@@ -3,6 +3,7 @@
 use super::critical::Path;
 use super::lanes::Lanes;
 use super::network::{Kind, Move, Network, Node};
+use super::offers::Offers;
 use crate::fuzzy::Tick;
 use crate::random::Random;
 
@@ -10,27 +11,10 @@ use crate::random::Random;
 /// machine is also charged for its extra duration, divided by this.
 const WORKLOAD_DIVISOR: Tick = 6;
 
-/// The moves of one iteration, not yet checked for cycles or against the memory.
-#[derive(Default)]
-pub(super) struct Neighbourhood {
-    pub moves: Vec<Move>,
-    /// Each move's weighted estimate.
-    pub estimates: Vec<Tick>,
-}
-
-impl Neighbourhood {
-    #[inline(always)]
-    fn push(&mut self, task: u32, after: u32, kind: Kind, estimate: Tick) {
-        self.moves.push(Move { task, after, kind });
-        self.estimates.push(estimate);
-    }
-}
-
 impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
     #[inline(always)]
-    pub fn gather(&self, path: &Path, random: &mut Random, found: &mut Neighbourhood) {
-        found.moves.clear();
-        found.estimates.clear();
+    pub fn gather(&self, path: &Path, random: &mut Random, found: &mut Offers) {
+        found.clear();
         let mut begin = 0;
         for &cut in path.cuts() {
             let mut block = &path.tasks()[begin..cut as usize];
@@ -70,7 +54,7 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
 
     /// Each task to the front of the block, and the first one behind each other. `block` is reversed.
     #[inline(always)]
-    fn gather_at_front(&self, block: &[u32], found: &mut Neighbourhood) {
+    fn gather_at_front(&self, block: &[u32], found: &mut Offers) {
         let first = block[block.len() - 1];
         let (machine, after, through) =
             (self.machine[first], self.nodes[first].previous, self.through(first));
@@ -79,7 +63,7 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
         for &task in block[..block.len() - 1].iter().rev() {
             let (own, before) = (self.segment(task), self.nodes[task].next);
             let pulled = self.between(machine, after, self.join(machine, own, ahead), before);
-            found.push(task, after, Kind::Earlier, self.held(pulled, through, self.through(task)));
+            found.push(task, first, Kind::Earlier, self.held(pulled, through, self.through(task)));
             ahead = self.join(machine, ahead, own);
             let Some(passed) = behind else {
                 behind = Some(own);
@@ -94,7 +78,7 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
 
     /// The mirror image. If the front's moves are known, those of the first task are among them.
     #[inline(always)]
-    fn gather_at_back(&self, block: &[u32], has_front: bool, found: &mut Neighbourhood) {
+    fn gather_at_back(&self, block: &[u32], has_front: bool, found: &mut Offers) {
         let last = block[0];
         let (machine, before, through) =
             (self.machine[last], self.nodes[last].next, self.through(last));
@@ -111,14 +95,14 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
             };
             let passed = self.join(machine, own, passed);
             let pulled = self.between(machine, after, self.join(machine, closer, passed), before);
-            found.push(last, after, Kind::Earlier, self.held(pulled, through, self.through(task)));
+            found.push(last, task, Kind::Earlier, self.held(pulled, through, self.through(task)));
             ahead = Some(passed);
         }
     }
 
     /// For each other machine of the task, the best place that closes no cycle.
     #[inline(always)]
-    fn gather_across(&self, task: u32, found: &mut Neighbourhood) {
+    fn gather_across(&self, task: u32, found: &mut Offers) {
         let (arrival, delivery, through) =
             (self.arrival(task), self.delivery(task), self.through(task));
         let Node { previous, next, duration, .. } = self.nodes[task];
@@ -163,7 +147,8 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
             }
             if let Some((estimate, after)) = best {
                 let extra = (choice.duration - duration).weighted() / WORKLOAD_DIVISOR;
-                found.push(task, after, Kind::Across(index as u32), estimate + extra);
+                let step = Move { task, anchor: after, kind: Kind::Across(index as u32) };
+                found.push_across(step, machine, estimate + extra);
             }
         }
     }

@@ -7,6 +7,7 @@ use crate::model::{Rows, SetupTable};
 /// The tasks are the nodes `0..count`. The rest are sentinels with fixed times: one for each
 /// machine, which closes its order into a ring, and one for each loose end of a job.
 #[derive(Clone, Copy, Default)]
+#[repr(align(32))]
 pub(super) struct Node<L> {
     pub end: L,
     /// The longest path from the node's start on.
@@ -61,11 +62,12 @@ pub(super) struct Network<'a, L, const RULES: bool> {
     pub carried: Table<u32>,
 }
 
-/// Takes `task` out of its machine's order and puts it behind the node `after`.
+/// Takes `task` out of its machine's order and puts it behind the node `anchor`, or ahead of it if
+/// the task goes earlier.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Move {
     pub task: u32,
-    pub after: u32,
+    pub anchor: u32,
     pub kind: Kind,
 }
 
@@ -165,8 +167,19 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
         !self.may_reach(node, self.nodes[task].job_previous)
     }
 
+    /// A move to another machine is only ever offered with a place that closes no cycle.
     #[inline(always)]
-    pub fn apply(&mut self, Move { task, after, kind }: Move) {
+    pub fn allows(&self, Move { task, anchor, kind }: Move) -> bool {
+        match kind {
+            Kind::Later => self.can_follow(task, anchor),
+            Kind::Earlier => self.can_precede(task, anchor),
+            Kind::Across(_) => true,
+        }
+    }
+
+    #[inline(always)]
+    pub fn apply(&mut self, Move { task, anchor, kind }: Move) {
+        let after = if kind == Kind::Earlier { self.nodes[anchor].previous } else { anchor };
         let Node { previous, next, .. } = self.nodes[task];
         self.nodes[previous].next = next;
         self.nodes[next].previous = previous;

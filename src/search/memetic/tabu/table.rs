@@ -4,8 +4,8 @@ use std::ops::{Index, IndexMut};
 /// With the checks, a walk takes over a third longer.
 ///
 /// It never leaves the tabu search. There every index is a link or a place that the network made
-/// when it was built and has only permuted since, or a count of distinct tasks in a table with room
-/// for one more than all. Debug builds, which run all tests, check it.
+/// when it was built and has only permuted since, or a count of distinct tasks or of one path's
+/// moves, in a table with room for all. Debug builds, which run all tests, check it.
 #[derive(Clone, Default)]
 pub(super) struct Table<T>(pub Vec<T>);
 
