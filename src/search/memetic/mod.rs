@@ -134,7 +134,8 @@ impl Engine<'_> {
         }
         let until = if let Budget::Until(end) = budget { Some(end) } else { None };
         let improver = Improver { control, tabu: self.tabu, goal: control.goal(), until };
-        let sizing = Sizing::new(tasks, self.tabu.is_some(), budget, control.settings.threads);
+        let sizing =
+            Sizing::new(&control.shop, self.tabu.is_some(), budget, control.settings.threads);
         pipeline::run(
             control,
             budget,

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use super::pipeline::Budget;
+use crate::model::Shop;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sizing {
@@ -17,7 +18,7 @@ pub(super) struct Sizing {
 
 /// Roughly what one thread does in a second. It only sizes the search; the clock paces it.
 pub(super) fn moves_per_second(tasks: usize, is_tabu: bool) -> f64 {
-    if is_tabu { 3.5e8 / (tasks + 150) as f64 } else { 2e8 / (tasks + 100) as f64 }
+    if is_tabu { 3.8e8 / (tasks + 150) as f64 } else { 2e8 / (tasks + 100) as f64 }
 }
 
 impl Budget {
@@ -34,11 +35,12 @@ impl Budget {
 }
 
 impl Sizing {
-    pub fn new(tasks: usize, is_tabu: bool, budget: Budget, threads: usize) -> Self {
+    pub fn new(shop: &Shop, is_tabu: bool, budget: Budget, threads: usize) -> Self {
+        let tasks = shop.len();
         let moves = budget.moves(tasks, is_tabu, threads);
         let threads = matches!(budget, Budget::Until(_)).then_some(threads);
         if is_tabu {
-            Self::for_tabu(tasks as f64, moves)
+            Self::for_tabu(tasks as f64, moves, shop.modes.items().len() > tasks)
         } else {
             Self::for_annealing(tasks as f64, moves, threads)
         }
@@ -46,8 +48,12 @@ impl Sizing {
 
     /// The population and the number of generations both grow as the cube root of the moves for
     /// each task, and the patience takes the rest. A child costs about 2.5 times its patience.
-    fn for_tabu(tasks: f64, moves: f64) -> Self {
-        let root = libm::cbrt(moves / tasks).max(1.0);
+    fn for_tabu(tasks: f64, moves: f64, has_choices: bool) -> Self {
+        let mut root = libm::cbrt(moves / tasks).max(1.0);
+        if has_choices {
+            // Given the moves, many short walks find better modes than a few long ones.
+            root *= (root / 8.0).clamp(1.0, 2.2);
+        }
         let population = (0.4 * root).clamp(2.0, 40.0) as usize;
         let patience = (moves / (3.0 * root * population as f64)).clamp(500.0, 200_000.0) as u64;
         Self {

@@ -16,7 +16,7 @@ const TENURE: usize = 3;
 const BAN: u16 = 1 << 15;
 /// What a move adds to its pair's level: about an eighth of the mean duration on one machine.
 const ALONG: u16 = 32;
-const ACROSS: u16 = 12;
+const ACROSS: u16 = 8;
 /// A level of 65,536 costs this many mean durations.
 const RATE: u64 = 240;
 /// After this many moves, all levels lose a quarter. So none grows into [`BAN`].

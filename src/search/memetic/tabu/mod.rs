@@ -11,6 +11,7 @@ mod offers;
 mod reorder;
 mod segment;
 mod table;
+mod transfer;
 mod walk;
 
 pub(super) use frame::Frame;

@@ -1,20 +1,16 @@
-//! The moves that a critical path offers, each with its estimate in all three scenarios.
+//! The moves along machines that a critical path offers, each estimated in all three scenarios.
 
 use super::critical::Path;
 use super::lanes::Lanes;
-use super::network::{Kind, Move, Network, Node};
+use super::network::{Kind, Network};
 use super::offers::Offers;
 use crate::fuzzy::Tick;
 use crate::random::Random;
 
-/// A longer mode takes capacity from all other work, which no path shows. So a move to another
-/// machine is also charged for its extra duration, divided by this.
-const WORKLOAD_DIVISOR: Tick = 6;
-
 impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
     #[inline(always)]
     pub fn gather(&self, path: &Path, random: &mut Random, found: &mut Offers) {
-        found.clear();
+        found.reset(path);
         let mut begin = 0;
         for &cut in path.cuts() {
             let mut block = &path.tasks()[begin..cut as usize];
@@ -37,11 +33,6 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
                 if back {
                     self.gather_at_back(block, front, found);
                 }
-            }
-        }
-        if self.choices.items().len() > self.count as usize {
-            for &task in path.tasks() {
-                self.gather_across(task, found);
             }
         }
     }
@@ -97,59 +88,6 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
             let pulled = self.between(machine, after, self.join(machine, closer, passed), before);
             found.push(last, task, Kind::Earlier, self.held(pulled, through, self.through(task)));
             ahead = Some(passed);
-        }
-    }
-
-    /// For each other machine of the task, the best place that closes no cycle.
-    #[inline(always)]
-    fn gather_across(&self, task: u32, found: &mut Offers) {
-        let (arrival, delivery, through) =
-            (self.arrival(task), self.delivery(task), self.through(task));
-        let Node { previous, next, duration, .. } = self.nodes[task];
-        let left = self.nodes[previous].end
-            + self.gap(self.machine[task], previous, next)
-            + self.nodes[next].tail;
-        for index in self.choices.range(task as usize) {
-            let choice = &self.choices.items()[index];
-            let machine = choice.machine;
-            if machine == self.machine[task] {
-                continue;
-            }
-            let (mut best, mut after) = (None::<(Tick, u32)>, machine);
-            loop {
-                let before = self.nodes[after].next;
-                // A place behind work that ends before the task arrives is at least as good.
-                let is_early =
-                    !RULES && before != machine && self.nodes[before].end.is_nowhere_above(arrival);
-                if !is_early && self.can_precede(task, before) {
-                    if !self.can_follow(task, after) {
-                        break;
-                    }
-                    let start =
-                        arrival.later(self.nodes[after].end + self.gap(machine, after, task));
-                    let queue = self.gap(machine, task, before) + self.nodes[before].tail;
-                    let estimate = self.held(
-                        left.later(start + choice.duration + delivery.later(queue)),
-                        through,
-                        through,
-                    );
-                    if best.is_none_or(|(least, _)| estimate < least) {
-                        best = Some((estimate, after));
-                    }
-                    if !RULES && queue.is_nowhere_above(delivery) {
-                        break;
-                    }
-                }
-                if before == machine {
-                    break;
-                }
-                after = before;
-            }
-            if let Some((estimate, after)) = best {
-                let extra = (choice.duration - duration).weighted() / WORKLOAD_DIVISOR;
-                let step = Move { task, anchor: after, kind: Kind::Across(index as u32) };
-                found.push_across(step, machine, estimate + extra);
-            }
         }
     }
 }

@@ -167,16 +167,6 @@ impl<L: Lanes, const RULES: bool> Network<'_, L, RULES> {
         !self.may_reach(node, self.nodes[task].job_previous)
     }
 
-    /// A move to another machine is only ever offered with a place that closes no cycle.
-    #[inline(always)]
-    pub fn allows(&self, Move { task, anchor, kind }: Move) -> bool {
-        match kind {
-            Kind::Later => self.can_follow(task, anchor),
-            Kind::Earlier => self.can_precede(task, anchor),
-            Kind::Across(_) => true,
-        }
-    }
-
     #[inline(always)]
     pub fn apply(&mut self, Move { task, anchor, kind }: Move) {
         let after = if kind == Kind::Earlier { self.nodes[anchor].previous } else { anchor };

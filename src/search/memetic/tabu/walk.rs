@@ -4,7 +4,7 @@ use super::critical::Path;
 use super::lanes::Lanes;
 use super::memory::Memory;
 use super::network::Network;
-use super::offers::Offers;
+use super::offers::{Offer, Offers};
 use super::{Effort, Frame};
 use crate::fuzzy::Triple;
 use crate::random::Random;
@@ -25,7 +25,7 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
     let mut network = Network::<L, RULES>::new(frame);
     network.retime(0, network.count - 1);
     let (mut memory, mut path, mut found) =
-        (Memory::new(&network), Path::new(network.count), Offers::new(&network));
+        (Memory::new(&network), Path::new(network.count), Offers::default());
     let mut best = (network.makespan.triple(), network.order.0.clone(), network.modes.0.clone());
     let goal = effort.goal.saturating_sub(4 * frame.shop.now);
     let most_moves = effort.most_moves.min(u64::from(u32::MAX / 2)) as u32;
@@ -40,7 +40,11 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
         moves += 1;
         network.trace(random.scenario(), random, &mut path);
         network.gather(&path, random, &mut found);
-        let Some(step) = found.choose(&network, &memory, random) else {
+        let mut chosen = found.choose(&network, &memory, random);
+        if network.choices.items().len() > network.count as usize {
+            chosen = network.cheapest_with_transfers(chosen, &path, &memory, random);
+        }
+        let Some(Offer { step, .. }) = chosen else {
             barren += 1;
             continue;
         };
