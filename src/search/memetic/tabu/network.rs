@@ -6,6 +6,7 @@ use crate::model::{Rows, SetupTable};
 
 /// The tasks are the nodes `0..count`. The rest are sentinels with fixed times: one for each
 /// machine, which closes its order into a ring, and one for each loose end of a job.
+/// The alignment keeps a vector node's `end` and `tail` in one cache line.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 pub(super) struct Node<L> {

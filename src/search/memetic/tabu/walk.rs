@@ -28,11 +28,10 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
         (Memory::new(&network), Path::new(network.count), Offers::default());
     let mut best = (network.makespan.triple(), network.order.0.clone(), network.modes.0.clone());
     let goal = effort.goal.saturating_sub(4 * frame.shop.now);
-    let most_moves = effort.most_moves.min(u64::from(u32::MAX / 2)) as u32;
-    let check_mask = (TASKS_BETWEEN_CHECKS / network.count).next_power_of_two() - 1;
-    let (mut moves, mut improved_at, mut barren) = (0u32, 0, 0);
-    while moves < most_moves
-        && u64::from(moves - improved_at) < effort.patience
+    let check_mask = u64::from(TASKS_BETWEEN_CHECKS / network.count).next_power_of_two() - 1;
+    let (mut moves, mut improved_at, mut barren) = (0, 0, 0);
+    while moves < effort.most_moves
+        && moves - improved_at < effort.patience
         && best.0.weighted() > goal
         && barren < MOST_BARREN_PATHS
         && (moves & check_mask != 0 || !(effort.is_interrupted)())
@@ -62,7 +61,7 @@ pub(super) fn walk<L: Lanes, const RULES: bool>(
     }
     frame.adopt(&best.1, &best.2);
     debug_assert!(!frame.is_whole() || agrees_with_reference(frame, best.0));
-    moves.into()
+    moves
 }
 
 fn agrees_with_reference(frame: &Frame<'_>, makespan: Triple) -> bool {
