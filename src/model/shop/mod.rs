@@ -153,6 +153,22 @@ impl Shop {
         OperationId::first(self.len())
     }
 
+    /// Each job's operations, in an order that respects `predecessors`.
+    pub fn routes(&self) -> Rows<JobId, OperationId> {
+        Rows::group(self.jobs.len(), self.order.iter().map(|&id| (self.operations[id].job, id)))
+    }
+
+    /// The operations by `key`, except that each stays behind its predecessors.
+    pub fn order_by(&self, key: impl Fn(OperationId) -> Tick) -> Vec<OperationId> {
+        let mut keys = self.by_operation(0);
+        for &id in &self.order {
+            keys[id] = self.predecessors[id].iter().map(|&it| keys[it]).fold(key(id), Tick::max);
+        }
+        let mut order = self.order.clone();
+        order.sort_by_key(|&id| keys[id]);
+        order
+    }
+
     pub fn by_operation<T: Clone>(&self, value: T) -> ByOperation<T> {
         vec![value; self.len()].into()
     }

@@ -5,7 +5,7 @@
 //! jobs and machines can all be busy nearly throughout, that finds what no local move reaches.
 
 use crate::evaluate::{Candidate, Plan};
-use crate::model::{ByOperation, OperationId, Rows, Shop};
+use crate::model::{ByOperation, OperationId, Shop};
 use crate::time::{Quarters, Tick};
 
 /// The share of a disagreement that is added to its multiplier, and the share of that which stays.
@@ -39,8 +39,7 @@ pub(crate) fn by_overlap(
     let lengths = plan.modes.iter().map(|&mode| shop.mode(mode).duration.expected().0 as f64);
     let horizon = (bound - Quarters::crisp(shop.now)).0 as f64;
     let mut packing = Packing { lengths: lengths.collect(), horizon, blocks: Vec::new() };
-    let routes =
-        Rows::group(shop.jobs.len(), shop.order.iter().map(|&id| (shop.operations[id].job, id)));
+    let routes = shop.routes();
     let mut queues = shop.by_machine(Vec::new());
     shop.ids().for_each(|id| queues[plan.machine(shop, id)].push(id));
 
@@ -61,8 +60,8 @@ pub(crate) fn by_overlap(
                 multipliers[id] = MEMORY * multipliers[id] + STEP * (in_job[id] - on_machine[id])
             });
         }
-        let candidate =
-            Candidate::new(shop, Plan { order: order_by(shop, &in_job), ..plan.clone() });
+        let order = shop.order_by(|id| in_job[id] as Tick);
+        let candidate = Candidate::new(shop, Plan { order, ..plan.clone() });
         if candidate.score < best.as_ref().unwrap_or(rival).score {
             best = Some(candidate);
         } else if best.is_none() || is_interrupted() {
@@ -70,17 +69,6 @@ pub(crate) fn by_overlap(
         }
     }
     best.map(|best| best.plan)
-}
-
-fn order_by(shop: &Shop, middles: &ByOperation<f64>) -> Vec<OperationId> {
-    let mut keys = shop.by_operation(0);
-    for &id in &shop.order {
-        keys[id] =
-            shop.predecessors[id].iter().map(|&it| keys[it]).fold(middles[id] as Tick, Tick::max);
-    }
-    let mut order = shop.order.clone();
-    order.sort_by_key(|&id| keys[id]);
-    order
 }
 
 impl Packing {

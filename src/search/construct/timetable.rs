@@ -45,10 +45,7 @@ impl<'a> Timetable<'a> {
         let shop = dispatcher.shop;
         Self {
             dispatcher,
-            routes: Rows::group(
-                shop.jobs.len(),
-                shop.order.iter().map(|&id| (shop.operations[id].job, id)),
-            ),
+            routes: shop.routes(),
             bookings: shop.by_machine(Vec::new()),
             booked: shop.by_operation(None),
             end: shop.by_operation(0),

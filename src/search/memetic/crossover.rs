@@ -1,5 +1,5 @@
 use crate::evaluate::Plan;
-use crate::model::{ByJob, Shop};
+use crate::model::{ByJob, OperationId, Shop};
 use crate::random::Random;
 
 /// Where the order of jobs matters, the share of children that take each job from one parent.
@@ -21,18 +21,12 @@ pub(super) fn crossover(shop: &Shop, one: &Plan, other: &Plan, random: &mut Rand
 
 /// Each job runs about when one of the parents has it. No cut in time mixes the order of jobs.
 fn by_job(shop: &Shop, parents: [Plan; 2], random: &mut Random) -> Plan {
-    let (places, mut keys) = (parents.each_ref().map(Plan::places), shop.by_operation(0));
+    let places = parents.each_ref().map(Plan::places);
     let sides: ByJob<_> = shop.jobs.iter().map(|_| random.below(2)).collect();
-    let mut child = Plan { order: shop.order.clone(), ..parents[0].clone() };
-    for &operation in &shop.order {
-        let side = sides[shop.operations[operation].job];
-        keys[operation] = shop.predecessors[operation]
-            .iter()
-            .map(|&it| keys[it])
-            .fold(places[side][operation], u32::max);
-        child.assign_as_in(shop, operation, &parents[side]);
-    }
-    child.order.sort_by_key(|&operation| keys[operation]);
+    let side = |operation: OperationId| sides[shop.operations[operation].job];
+    let order = shop.order_by(|operation| places[side(operation)][operation].into());
+    let mut child = Plan { order, ..parents[0].clone() };
+    shop.ids().for_each(|operation| child.assign_as_in(shop, operation, &parents[side(operation)]));
     child
 }
 
