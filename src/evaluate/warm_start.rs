@@ -33,8 +33,7 @@ impl WarmStart {
     pub fn crew(&self, shop: &Shop, operation: OperationId, mode: ModeId) -> Option<Crew> {
         let (old, needs) = (&self.places[operation].as_ref()?.resources, shop.needs(mode));
         if old.is_empty() {
-            let has_no_choice = needs.iter().all(|need| need.pool.members.len() == 1);
-            return has_no_choice.then(|| shop.any_crew(mode).iter().copied().collect());
+            return shop.only_crew(mode);
         }
         let crew =
             old.iter().take(needs.len()).map(|it| it.map(|it| it.0)).collect::<Option<Crew>>()?;

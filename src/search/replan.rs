@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::construct::{Dispatcher, Loyalty, dispatch, quickest_crew};
+use super::construct::{Dispatcher, Loyalty, dispatch, quickest_crew, quickest_mode};
 use crate::evaluate::{Plan, Scenarios, Slot, WarmStart};
 use crate::model::{ByOperation, Id, ModeId, OperationId, Rows, Shop};
 use crate::time::{Lanes, Tick};
@@ -95,16 +95,12 @@ pub(super) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
     let mut order = OldOrder::new(shop, warm_start, |id| shop.arrival(id, &line.end).expected().0);
     while let Some(operation) = order.take() {
         let slot = |mode: ModeId| Slot::bare(operation, mode, last[shop.mode(mode).machine]);
-        let staffed = |mode| (mode, quickest_crew(shop, slot(mode), &line));
         let (mode, crew) = match warm_start.mode_and_turn(shop, operation) {
-            Some((mode, _)) => warm_start
-                .crew(shop, operation, mode)
-                .map_or_else(|| staffed(mode), |crew| (mode, crew)),
-            None => (shop.mode_ids(operation).map(staffed))
-                .min_by_key(|(mode, crew)| {
-                    shop.try_next(Slot { crew, ..slot(*mode) }, &line).run.end.expected()
-                })
-                .expect("an operation has a mode"),
+            Some((mode, _)) => {
+                let old = warm_start.crew(shop, operation, mode);
+                (mode, old.unwrap_or_else(|| quickest_crew(shop, slot(mode), &line)))
+            }
+            None => quickest_mode(shop, shop.mode_ids(operation).map(slot), &line),
         };
         let end = shop.play(Slot { crew: &crew, ..slot(mode) }, &mut line).run.end;
         last[shop.mode(mode).machine] = Some(operation);

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::construct::{Dispatcher, Priority, by_rule, quickest_crew};
+use super::construct::{Dispatcher, Priority, by_rule, quickest_mode};
 use super::local::{Heat, Tabu};
 use super::memetic::Evolution;
 use super::runtime::{Budget, Control, run_pipeline};
@@ -67,12 +67,7 @@ fn staffed(shop: &Shop, simpler: &Shop, unstaffed: Plan) -> Plan {
         let previous = last[machine].replace(operation);
         let slot = |mode| Slot::bare(operation, mode, previous);
         let modes = shop.mode_ids(operation).filter(|&mode| shop.mode(mode).machine == machine);
-        let (mode, crew) = modes
-            .map(|mode| (mode, quickest_crew(shop, slot(mode), &line)))
-            .min_by_key(|(mode, crew)| {
-                shop.try_next(Slot { crew, ..slot(*mode) }, &line).run.end.expected()
-            })
-            .expect("the simpler shop has no other machines");
+        let (mode, crew) = quickest_mode(shop, modes.map(slot), &line);
         shop.play(Slot { crew: &crew, ..slot(mode) }, &mut line);
         plan.assign(shop, operation, mode, &crew);
     }

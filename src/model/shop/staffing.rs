@@ -119,6 +119,12 @@ impl Shop {
         self.mode(mode).staffing.map_or(&[], |staffing| &self.staffings[staffing].fallback)
     }
 
+    /// The mode's crew, if no need leaves a choice.
+    pub fn only_crew(&self, mode: ModeId) -> Option<Crew> {
+        let has_no_choice = self.needs(mode).iter().all(|need| need.pool.members.len() == 1);
+        has_no_choice.then(|| self.any_crew(mode).iter().copied().collect())
+    }
+
     /// A crew that the mode admits, with low keys. `key` gets a need's index and a resource.
     pub fn choose_crew(
         &self,
@@ -178,9 +184,7 @@ impl Shop {
         let mut found: Vec<_> =
             as_named.map(|mode| (mode, named.iter().copied().collect())).collect();
         if found.is_empty() && named.is_empty() {
-            let implied = modes
-                .filter(|&mode| self.needs(mode).iter().all(|need| need.pool.members.len() == 1));
-            found.extend(implied.map(|mode| (mode, self.any_crew(mode).iter().copied().collect())));
+            found.extend(modes.filter_map(|mode| Some((mode, self.only_crew(mode)?))));
         }
         found
     }

@@ -2,8 +2,8 @@
 
 use super::dispatcher::Dispatcher;
 use crate::evaluate::{Plan, Scenarios, Slot, Timeline, occupy};
-use crate::model::Crew;
-use crate::time::{Lanes, Tick};
+use crate::model::{Crew, ModeId, Shop};
+use crate::time::{Lanes, Tick, Triple};
 
 /// A resource that has been idle for this many ticks loses one against another that has not, so
 /// that those who are free early are kept for others.
@@ -16,10 +16,10 @@ pub(crate) fn quickest_crew<S: Scenarios>(
     line: &Timeline<S::Time>,
 ) -> Crew {
     let (shop, lane) = (scenarios.shop(), S::Time::COUNT / 2);
-    let needs = shop.needs(slot.mode);
-    if needs.iter().all(|need| need.pool.members.len() == 1) {
-        return shop.any_crew(slot.mode).iter().copied().collect();
+    if let Some(crew) = shop.only_crew(slot.mode) {
+        return crew;
     }
+    let needs = shop.needs(slot.mode);
     let step = scenarios.try_next(slot, line);
     let (setup, work) =
         (step.setup_work.map_or(0, |it| it.lane(lane)), scenarios.work(slot).lane(lane));
@@ -34,6 +34,19 @@ pub(crate) fn quickest_crew<S: Scenarios>(
                 .end;
         end + (wanted - free).clamp(0, 4 * length) / IDLE_PER_TICK
     })
+}
+
+/// Of one operation's `slots`, the mode that ends first with its [`quickest_crew`].
+pub(crate) fn quickest_mode<'a>(
+    shop: &Shop,
+    slots: impl Iterator<Item = Slot<'a>>,
+    line: &Timeline<Triple>,
+) -> (ModeId, Crew) {
+    let (slot, crew) = slots
+        .map(|slot| (slot, quickest_crew(shop, slot, line)))
+        .min_by_key(|(slot, crew)| shop.try_next(Slot { crew, ..*slot }, line).run.end.expected())
+        .expect("an operation has a mode");
+    (slot.mode, crew)
 }
 
 /// Gives every operation of a plan a crew, in the plan's order.

@@ -9,7 +9,7 @@ mod priority;
 mod timetable;
 mod whole_jobs;
 
-pub(crate) use crews::quickest_crew;
+pub(crate) use crews::{quickest_crew, quickest_mode};
 pub(crate) use dispatch::{Loyalty, dispatch};
 pub(crate) use dispatcher::Dispatcher;
 pub(crate) use overlap::by_overlap;
