@@ -3,6 +3,7 @@
 use super::Engine;
 use crate::Result;
 use crate::evaluate::Sampler;
+use crate::search::local::affordable_heat;
 use crate::search::rounds::{DRAWN_MOVES_PER_SECOND, Rounds};
 use crate::search::runtime::{Budget, run_pipeline};
 use crate::search::unstaffed;
@@ -17,8 +18,6 @@ const HOT: f64 = 0.15;
 const WARM: f64 = 0.07;
 const MILD: f64 = 0.04;
 const COOL: f64 = 0.008;
-/// In moves for each operation. With fewer, a run would not recover from its full heat.
-const MOVES_TO_COOL: f64 = 300.0;
 
 impl Engine<'_> {
     /// Anneals on draws, from the best start that a quicker search can give.
@@ -46,7 +45,7 @@ impl Engine<'_> {
         let (budget, width) =
             (budget.less(control.work() - work), budget.width(control.settings.threads));
         let density = budget.moves(width as f64 * DRAWN_MOVES_PER_SECOND) / shop.len() as f64;
-        let heat = (heat * density / MOVES_TO_COOL).clamp(COOL, heat);
+        let heat = affordable_heat([COOL, heat], density);
         let mut rounds = Rounds::new(
             control,
             self.annealing,

@@ -8,7 +8,7 @@ mod tabu;
 
 use std::time::Instant;
 
-pub(crate) use annealing::{Annealing, Editor, Melt, Stage};
+pub(crate) use annealing::{Annealing, Editor, Melt, Stage, affordable_heat};
 pub(crate) use serial::Serial;
 pub(crate) use sizing::Sizing;
 pub(crate) use tabu::{Limits, Tabu, Window};

@@ -86,7 +86,7 @@ impl Cooling {
         let full = self.first_temperature(heat);
         Course {
             cooling: self,
-            temperature: [(full * moves / MOVES_TO_COOL).clamp(self.cold, full), self.cold],
+            temperature: [affordable_heat([self.cold, full], moves), self.cold],
             blur: 1.0,
         }
     }
@@ -127,6 +127,11 @@ impl Course {
         };
         (kept * between(self.temperature, share), blur)
     }
+}
+
+/// The heat that a run with this many moves for each operation recovers from.
+pub(crate) fn affordable_heat([least, full]: [f64; 2], moves: f64) -> f64 {
+    (full * moves / MOVES_TO_COOL).clamp(least, full)
 }
 
 /// A hotter run takes longer to cool.

@@ -23,6 +23,7 @@ mod sweep;
 mod times;
 mod trial;
 
+pub(crate) use cooling::affordable_heat;
 pub(crate) use editor::Editor;
 pub(crate) use on_draws::{Melt, Stage};
 pub(crate) use on_scenarios::Annealing;
