@@ -23,34 +23,45 @@ impl Engine<'_> {
     pub(super) fn on_three_scenarios(&mut self, budget: Budget) -> Result<()> {
         let (control, shop, work) = (self.control, &*self.control.shop, self.control.work());
         let rest = || budget.less(control.work() - work);
-        let is_exact = shop.is_certain() && !shop.uses(Rule::Calendar);
-        let before_polishing =
-            || rest().first(1.0 - if is_exact { TIES_SHARE } else { POLISHING_SHARE });
-        let (starts, heat) = match (self.tabu, self.resumed.clone()) {
-            (Some(tabu), _) if !tabu.is_by_job() => return self.by_tabu(tabu, budget),
+        match (self.tabu, self.resumed.clone()) {
+            (Some(tabu), _) if !tabu.is_by_job() => self.by_tabu(tabu, budget),
             (Some(tabu), _) => {
-                (self.by_tabu(tabu, before_polishing()).map(|()| Vec::new())?, Heat::Cool)
+                self.by_tabu(tabu, self.before_polishing(budget))?;
+                self.polish(rest())
             }
-            (None, Some(resumed)) => (vec![control.best(), resumed], Heat::Warm),
+            (None, Some(resumed)) => {
+                self.evolve(self.annealing, budget, vec![control.best(), resumed], Heat::Warm)
+            }
             (None, None) => {
-                let mut starts =
-                    unstaffed::starts(control, budget.first(UNSTAFFED_SHARE), self.random.fork())?;
-                if Serial::suits(shop) {
-                    (
-                        self.evolve(&Serial, before_polishing(), starts, Heat::Warm)
-                            .map(|()| Vec::new())?,
-                        Heat::Cool,
-                    )
-                } else {
-                    if starts.is_empty() && shop.has_routes() {
-                        starts = self.by_whole_jobs(rest())?;
-                    }
-                    let heat = if starts.is_empty() { Heat::Hot } else { Heat::Warm };
-                    (starts, heat)
+                let first = budget.first(UNSTAFFED_SHARE);
+                let starts = unstaffed::starts(control, first, self.random.fork())?;
+                if !Serial::suits(shop) {
+                    return self.by_annealing(rest(), starts);
                 }
+                self.evolve(&Serial, self.before_polishing(rest()), starts, Heat::Warm)?;
+                self.polish(rest())
             }
-        };
-        self.evolve(self.annealing, rest(), starts, heat)
+        }
+    }
+
+    fn before_polishing(&self, budget: Budget) -> Budget {
+        let shop = &self.control.shop;
+        let is_exact = shop.is_certain() && !shop.uses(Rule::Calendar);
+        budget.first(1.0 - if is_exact { TIES_SHARE } else { POLISHING_SHARE })
+    }
+
+    fn polish(&mut self, budget: Budget) -> Result<()> {
+        self.evolve(self.annealing, budget, Vec::new(), Heat::Cool)
+    }
+
+    /// Without `starts`, from an order of whole jobs if that suits the shop.
+    fn by_annealing(&mut self, budget: Budget, mut starts: Vec<Arc<Candidate>>) -> Result<()> {
+        let (control, work) = (self.control, self.control.work());
+        if starts.is_empty() && control.shop.has_routes() {
+            starts = self.by_whole_jobs(budget)?;
+        }
+        let heat = if starts.is_empty() { Heat::Hot } else { Heat::Warm };
+        self.evolve(self.annealing, budget.less(control.work() - work), starts, heat)
     }
 
     pub(super) fn by_tabu(&mut self, tabu: Tabu<'_>, budget: Budget) -> Result<()> {
