@@ -66,7 +66,7 @@ impl Engine<'_> {
 
     pub(super) fn by_tabu(&mut self, tabu: Tabu<'_>, budget: Budget) -> Result<()> {
         let control = self.control;
-        self.by_overlap(tabu);
+
         if self.early_end().is_some() || !Sweeps::suit(tabu, budget) {
             let starts = [control.best()].into_iter().chain(self.resumed.clone());
             return self.evolve(&tabu, budget, starts.collect(), Heat::Hot);

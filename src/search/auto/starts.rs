@@ -7,7 +7,6 @@ use crate::Result;
 use crate::evaluate::Candidate;
 use crate::model::Rule;
 use crate::search::construct::{WholeJobs, by_overlap};
-use crate::search::local::Tabu;
 use crate::search::rounds::DRAWN_MOVES_PER_SECOND;
 use crate::search::runtime::{Budget, run_pipeline};
 
@@ -40,9 +39,10 @@ impl Engine<'_> {
         Ok(search.found)
     }
 
-    pub(super) fn by_overlap(&self, tabu: Tabu<'_>) {
+    pub(super) fn by_overlap(&self) {
         let (control, shop) = (self.control, &*self.control.shop);
-        let is_plain = !tabu.is_by_job() && shop.has_routes() && !shop.uses(Rule::Calendar);
+        let is_by_tabu = self.tabu.is_some_and(|tabu| !tabu.is_by_job());
+        let is_plain = is_by_tabu && shop.has_routes() && !shop.uses(Rule::Calendar);
         if is_plain
             && shop.len() >= LEAST_FOR_OVERLAP
             && self.resumed.is_none()
