@@ -6,14 +6,13 @@
 //! instead: each anneals a whole plan, and the best goes on.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::local::{Annealing, Melt, Stage};
-use super::runtime::{Allowance, Budget, Control, Strategy, WorkItem, share_of_time};
+use super::runtime::{Allowance, Budget, Control, Strategy, Turns, WorkItem, share_of_time};
 use crate::evaluate::{Candidate, Sampler, Score};
 use crate::random::Random;
-use crate::shield::lock;
 use crate::time::Tick;
 
 /// Roughly what one thread does. It only sizes the rounds; the clock paces them.
@@ -47,6 +46,7 @@ pub(super) struct Rounds<'a> {
     melts: Vec<Arc<Melt>>,
     span: Tick,
     round: Round,
+    turns: Turns<(Arc<Melt>, Range<usize>), Part>,
     moves_issued: u64,
     random: Random,
 }
@@ -58,14 +58,10 @@ struct Round {
     /// The share of the run that each thread has for its part.
     share: f64,
     is_race: bool,
-    waiting: Vec<(Arc<Melt>, Range<usize>)>,
-    out: usize,
-    returned: Arc<Mutex<Vec<Part>>>,
 }
 
 /// What one thread made of its stretch.
 struct Part {
-    turn: usize,
     indices: Range<usize>,
     melt: Melt,
     score: Option<Score>,
@@ -99,6 +95,7 @@ impl<'a> Rounds<'a> {
             melts: starts.iter().map(melt).map(Arc::new).collect(),
             span: starts.iter().map(|start| sampler.span(&start.score)).max().unwrap_or(0),
             round: Round::default(),
+            turns: Turns::new(Vec::new()),
             moves_issued: 0,
             random,
         }
@@ -113,8 +110,8 @@ impl<'a> Rounds<'a> {
     }
 
     fn join(&mut self) {
-        let mut parts = std::mem::take(&mut *lock(&self.round.returned));
-        parts.sort_by_key(|part| (part.score.filter(|_| self.round.is_race), part.turn));
+        let mut parts = self.turns.take_results();
+        parts.sort_by_key(|part| part.score.filter(|_| self.round.is_race));
         let Some(first) = parts.first() else { return };
         let mut joined = first.melt.clone();
         if !self.round.is_race {
@@ -158,14 +155,8 @@ impl<'a> Rounds<'a> {
             self.round_share
         };
         let number = self.round.number + 1;
-        self.round = Round {
-            number,
-            progress: progress.min(1.0),
-            share,
-            is_race,
-            waiting,
-            ..Round::default()
-        };
+        self.round = Round { number, progress: progress.min(1.0), share, is_race };
+        self.turns = Turns::new(waiting);
     }
 }
 
@@ -175,14 +166,13 @@ impl<'a> Strategy<'a> for Rounds<'a> {
     }
 
     fn issue(&mut self) -> Option<WorkItem<'a>> {
-        if self.round.waiting.is_empty() && self.round.out == 0 {
+        if self.turns.are_over() {
             self.join();
             self.open_round();
         }
-        let (start, indices) = self.round.waiting.pop()?;
-        self.round.out += 1;
+        let ((start, indices), tray) = self.turns.issue()?;
         let Self { control, annealing, sampler, span, heat, .. } = *self;
-        let Round { number, progress, share, is_race, .. } = self.round;
+        let Round { number, progress, share, is_race } = self.round;
         let expected_moves = (share * self.moves / self.width as f64).ceil().max(1.0);
         let (most_moves, end) = match self.budget {
             Budget::Moves(_) => (expected_moves as u64, None),
@@ -193,8 +183,7 @@ impl<'a> Strategy<'a> for Rounds<'a> {
         self.moves_issued = self.moves_issued.saturating_add(most_moves);
         // A plan's mean wavers from round to round, so more of the late ones are worth scoring.
         let is_scored = is_race || number.is_multiple_of(if progress < 0.7 { 6 } else { 2 });
-        let (turn, returned, mut random) =
-            (self.round.waiting.len(), self.round.returned.clone(), self.random.fork());
+        let mut random = self.random.fork();
         let work = move |allowance: &Allowance<'_>| {
             let is_interrupted =
                 || (allowance.is_interrupted)() || end.is_some_and(|end| Instant::now() >= end);
@@ -211,19 +200,14 @@ impl<'a> Strategy<'a> for Rounds<'a> {
             let mut melt = Melt::clone(&start);
             let moves = melt.anneal(sampler, &stage, &mut random);
             let candidate = is_scored.then(|| control.candidate(melt.plan.clone()));
-            lock(&returned).push(Part {
-                turn,
-                indices,
-                melt,
-                score: candidate.as_ref().map(|it| it.score),
-            });
+            tray.put(Part { indices, melt, score: candidate.as_ref().map(|it| it.score) });
             (candidate, moves)
         };
         Some(WorkItem { most_moves, work: Box::new(work) })
     }
 
     fn accept(&mut self, candidate: Option<Arc<Candidate>>, _: f64) {
-        self.round.out -= 1;
+        self.turns.accept();
         self.span = candidate.map_or(self.span, |it| self.span.max(self.sampler.span(&it.score)));
     }
 }

@@ -5,14 +5,13 @@
 //! same moves many times faster. Each thread sweeps its own stretch of one shared plan.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::local::{Limits, LocalSearch, Tabu, Window};
-use super::runtime::{Allowance, Budget, Control, Strategy, WorkItem};
+use super::runtime::{Allowance, Budget, Control, Strategy, Turns, WorkItem};
 use crate::evaluate::{Candidate, Plan};
 use crate::model::Shop;
 use crate::random::Random;
-use crate::shield::lock;
 use crate::time::Quarters;
 
 /// A window needs room on each machine for orders to change.
@@ -23,11 +22,9 @@ pub(super) struct Sweeps<'a> {
     sweep: Sweep<'a>,
     width: usize,
     current: Arc<Candidate>,
-    /// The stretches of `current` that no thread has yet. In every other round each is the whole plan.
-    waiting: Vec<Range<usize>>,
+    /// Stretches of `current`. In every other round each is the whole plan.
+    turns: Turns<Range<usize>, Part>,
     is_whole: bool,
-    out: usize,
-    returned: Arc<Mutex<Vec<Part>>>,
     random: Random,
 }
 
@@ -70,17 +67,15 @@ impl<'a> Sweeps<'a> {
             sweep: Sweep { shop, tabu, size, patience, goal },
             width,
             current: control.best(),
-            waiting: Vec::new(),
+            turns: Turns::new(Vec::new()),
             is_whole: false,
-            out: 0,
-            returned: Arc::default(),
             random,
         }
     }
 
     /// Goes on from the best that the round gave: its stretches together, or one of them alone.
     pub fn join(&mut self) {
-        let (control, mut parts) = (self.control, std::mem::take(&mut *lock(&self.returned)));
+        let (control, mut parts) = (self.control, self.turns.take_results());
         if !self.is_whole && parts.len() > 1 {
             let mut joined = self.current.plan.clone();
             parts.iter().for_each(|(stretch, part)| {
@@ -88,12 +83,10 @@ impl<'a> Sweeps<'a> {
             });
             let joined = control.candidate(joined);
             control.offer(joined.clone());
-            parts.push((0..0, joined));
+            parts.insert(0, (0..control.shop.len(), joined));
         }
-        let best = parts
-            .into_iter()
-            .min_by_key(|(stretch, part)| (part.score, stretch.start, stretch.end));
-        if let Some((_, best)) = best.filter(|it| it.1.score <= self.current.score) {
+        let best = parts.into_iter().map(|(_, part)| part).min_by_key(|part| part.score);
+        if let Some(best) = best.filter(|best| best.score <= self.current.score) {
             self.current = best;
         }
     }
@@ -102,8 +95,7 @@ impl<'a> Sweeps<'a> {
         let (shop, width) = (self.sweep.shop, self.width);
         self.is_whole = !self.is_whole;
         if self.is_whole {
-            // The stretches only tell the threads apart.
-            self.waiting = (0..width).map(|turn| turn..turn).collect();
+            self.turns = Turns::new(vec![0..shop.len(); width]);
         } else {
             let plan = self.current.plan.clone().sorted_by_time(shop);
             self.current = Arc::new(Candidate { plan, score: self.current.score });
@@ -113,7 +105,7 @@ impl<'a> Sweeps<'a> {
             };
             let cuts: Vec<_> =
                 [0].into_iter().chain((1..width).map(&mut cut)).chain([shop.len()]).collect();
-            self.waiting = cuts.windows(2).map(|pair| pair[0]..pair[1]).collect();
+            self.turns = Turns::new(cuts.windows(2).map(|pair| pair[0]..pair[1]).collect());
         }
     }
 }
@@ -124,16 +116,14 @@ impl<'a> Strategy<'a> for Sweeps<'a> {
     }
 
     fn issue(&mut self) -> Option<WorkItem<'a>> {
-        if self.waiting.is_empty() && self.out == 0 {
+        if self.turns.are_over() {
             self.join();
             self.open_round();
         }
-        let stretch = self.waiting.pop()?;
-        self.out += 1;
+        let (stretch, tray) = self.turns.issue()?;
         let Self { control, sweep, is_whole, .. } = *self;
-        let (start, returned, mut random) =
-            (self.current.clone(), self.returned.clone(), self.random.fork());
-        let windows = (2 * stretch.len() / sweep.size + 1) as u64;
+        let (start, mut random) = (self.current.clone(), self.random.fork());
+        let windows = if is_whole { 1 } else { 2 * stretch.len() / sweep.size + 1 } as u64;
         let work = move |allowance: &Allowance<'_>| {
             let plan = start.plan.clone();
             let (plan, moves) = if is_whole {
@@ -142,14 +132,14 @@ impl<'a> Strategy<'a> for Sweeps<'a> {
                 sweep.run(plan, stretch.clone(), allowance, &mut random)
             };
             let candidate = control.candidate(plan);
-            lock(&returned).push((stretch, candidate.clone()));
+            tray.put((stretch, candidate.clone()));
             (Some(candidate), moves)
         };
         Some(WorkItem { most_moves: 10 * sweep.patience * windows, work: Box::new(work) })
     }
 
     fn accept(&mut self, _: Option<Arc<Candidate>>, _: f64) {
-        self.out -= 1;
+        self.turns.accept();
     }
 }
 
