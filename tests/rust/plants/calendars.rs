@@ -120,3 +120,19 @@ fn downtime_closes_only_what_it_names() {
         json!([[[0, 1440]], [[1440, 2880]], [[0, 1440], [2880, 4320]]])
     );
 }
+
+#[test]
+fn a_calendars_downtime_closes_its_machines_however_they_spell_it() {
+    let shifts = ("shifts", "calendar id,calendar name,days,from,to\nC1,Day,Mon-Fri,7:00,15:00");
+    for machines in ["saw,C1\ndrill,c1", "saw,C1\ndrill,Day", "saw,day\ndrill,DAY"] {
+        for calendar in ["C1", "Day"] {
+            let problem = with(&[
+                shifts,
+                ("machines", &format!("machine,calendar\n{machines}")),
+                ("downtime", &format!("calendar,date\n{calendar},2027-03-01")),
+            ]);
+            let closed = [0, 1].map(|index| &problem["machines"][index]["downtime"]);
+            assert_eq!(closed, [&json!([[0, 1440]]); 2], "{machines:?} and {calendar}");
+        }
+    }
+}

@@ -2,8 +2,9 @@
 
 use super::Plant;
 use super::assets::{Side, is_everything};
-use super::names::{Names, unknown};
+use super::names::unknown;
 use super::routes::middle;
+use super::shifts::Users;
 use super::times::{Edge, is_blank, tidy};
 use crate::Result;
 use crate::io::read::table::durations::Measure;
@@ -11,27 +12,8 @@ use crate::io::read::table::{Cell, Kind, Record, Role};
 use crate::model::limits;
 
 impl<'a> Plant<'a> {
-    pub fn add_downtime(&mut self) -> Result<()> {
-        let (all, mut by_calendar) = (self.all_assets(), Names::<Vec<(Side, u32)>>::default());
-        if self.has(Kind::Downtime, Role::Calendar) {
-            for &asset in &all {
-                let names = self.calendars_of(asset);
-                names
-                    .iter()
-                    .filter(|name| !name.is_empty())
-                    .for_each(|name| by_calendar.entry(name).push(asset));
-            }
-            // Where nothing names a calendar, each is everyone's.
-            let users = if by_calendar.entries().is_empty() { all.clone() } else { Vec::new() };
-            for name in
-                self.records_of(Kind::Shifts).map(|it| it.get(Role::Calendar).cell().shown())
-            {
-                if by_calendar.find(&name).is_none() {
-                    by_calendar.entry(&name).clone_from(&users);
-                }
-            }
-        }
-        let mut total = 0;
+    pub fn add_downtime(&mut self, by_calendar: &Users) -> Result<()> {
+        let (all, mut total) = (self.all_assets(), 0);
         self.for_each(self.records_of(Kind::Downtime), |plant, record| {
             let stretch = plant.faults.keep(plant.times.closed_stretch(record))?;
             let entry = record.get(Role::Calendar);

@@ -120,8 +120,8 @@ impl<'a> Plant<'a> {
         let orders = self.orders()?;
         let jobs = self.add_jobs(orders)?;
         self.link_jobs(&jobs)?;
-        self.add_shifts()?;
-        self.add_downtime()?;
+        let by_calendar = self.add_shifts()?;
+        self.add_downtime(&by_calendar)?;
         self.add_changeovers()?;
         self.add_progress(&jobs)?;
         self.warn_of_idle_resources();

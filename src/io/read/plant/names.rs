@@ -45,6 +45,17 @@ impl<T> Names<T> {
         &mut self.entries[index].1
     }
 
+    /// As [`Self::entry`], unless [`Self::find`] knows the name in another spelling.
+    pub fn found_or_new(&mut self, name: &str) -> &mut T
+    where
+        T: Default,
+    {
+        match self.index(name) {
+            Some(index) => &mut self.entries[index].1,
+            None => self.entry(name),
+        }
+    }
+
     pub fn exactly(&self, name: &str) -> Option<&T> {
         self.exact.get(name).map(|&index| &self.entries[index].1)
     }

@@ -15,8 +15,11 @@ use crate::{Error, Result};
 /// A dated shift among weekly ones, such as overtime, comes back only after so many weeks.
 const WEEKS_TO_RETURN: f64 = 52.0;
 
+/// Who works by each calendar, under all its names.
+pub(super) type Users = Names<Vec<(Side, u32)>>;
+
 impl<'a> Plant<'a> {
-    pub fn add_shifts(&mut self) -> Result<()> {
+    pub fn add_shifts(&mut self) -> Result<Users> {
         let monday = self.number_of_monday();
         let (mut calendars, mut aliases) = (Names::<Open>::default(), Names::<String>::default());
         let (mut own, mut common) = (HashMap::<_, Open>::new(), Open::default());
@@ -44,7 +47,10 @@ impl<'a> Plant<'a> {
                 (None, _) => Ok(()),
             }
         })?;
-        let (mut is_any_named, mut is_used) = (false, vec![false; calendars.entries().len()]);
+        let (mut is_any_named, mut users) = (false, Users::default());
+        for name in calendars.names() {
+            users.entry(name);
+        }
         self.for_each(self.all_assets(), |plant, asset| {
             for record in plant.directory(asset.0).rows[asset.1 as usize].clone() {
                 let (entry, total) = (record.get(Role::Calendar), own.entry(asset).or_default());
@@ -55,12 +61,14 @@ impl<'a> Plant<'a> {
                 };
                 for name in calendar_names(entry, |name| calendars.find(name).is_some())? {
                     is_any_named = true;
-                    match calendars.index(&name).or_else(|| calendars.index(aliases.find(&name)?)) {
-                        Some(index) => {
-                            is_used[index] = true;
-                            total.add(&calendars.entries()[index].1)?
-                        }
-                        None if open.is_stated || total.is_stated || is_everything(&name) => {}
+                    let name = aliases
+                        .find(&name)
+                        .filter(|_| calendars.find(&name).is_none())
+                        .unwrap_or(&name);
+                    users.found_or_new(name).push(asset);
+                    match calendars.find(name) {
+                        Some(calendar) => total.add(calendar)?,
+                        None if open.is_stated || total.is_stated || is_everything(name) => {}
                         None if is_in("24/7 24x7 24h always continuous", &name.to_lowercase()) => {
                             total.add(&Open {
                                 weekly: vec![(0.0, WEEK)],
@@ -71,11 +79,11 @@ impl<'a> Plant<'a> {
                         None if calendars.entries().is_empty() => {
                             return Err(entry.misfit(Error::format(format!(
                                 "there is no calendar {}, nor any table of shifts that names one",
-                                quoted(&name)
+                                quoted(name)
                             ))));
                         }
                         None => {
-                            return Err(entry.fault(unknown("calendar", &name, calendars.names())));
+                            return Err(entry.fault(unknown("calendar", name, calendars.names())));
                         }
                     }
                 }
@@ -87,24 +95,29 @@ impl<'a> Plant<'a> {
         let unused = calendars
             .entries()
             .iter()
-            .zip(is_used)
-            .filter(|(it, is_used)| it.1.is_stated && !is_used);
+            .zip(users.entries())
+            .filter(|(it, users)| it.1.is_stated && users.1.is_empty());
         let unused = listed(unused.map(|(calendar, _)| quoted(&calendar.0)), 10);
         if is_any_named && !unused.is_empty() {
             self.summary.warn(format!("no machine or resource has these calendars, so their shifts are not worked: {unused}"));
         }
         if !is_any_named {
             calendars.entries().iter().try_for_each(|calendar| common.add(&calendar.1))?;
+            calendars.names().for_each(|name| *users.entry(name) = self.all_assets());
             if calendars.entries().len() > 1 {
                 let names = listed(calendars.names().map(quoted), 10);
                 self.summary.warn(format!("no machine or resource has a calendar, so all work in all of {names}; to tell them apart, give them a column calendar"));
             }
         }
+        for (alias, name) in aliases.entries().iter().filter(|it| calendars.find(&it.0).is_none()) {
+            *users.entry(alias) = users.find(name).cloned().unwrap_or_default();
+        }
         let weeks = (span.1 / WEEK).floor() - (span.0 / WEEK).floor() + 1.0;
         self.set_shifts(
             |asset| own.get(&asset).filter(|open| open.is_stated).unwrap_or(&common),
             weeks,
-        )
+        )?;
+        Ok(users)
     }
 
     /// Dated shifts, which span `weeks`, repeat, since a plan may run past the last of them.
@@ -171,19 +184,6 @@ impl<'a> Plant<'a> {
             self.summary.note(format!("days are numbered from Monday as {monday}"));
         }
         monday
-    }
-
-    pub fn calendars_of(&mut self, (side, id): (Side, u32)) -> Vec<String> {
-        let entries =
-            self.directory(side).rows[id as usize].iter().map(|record| record.get(Role::Calendar));
-        entries
-            .flat_map(|it| {
-                calendar_names(it, |_| false)
-                    .unwrap_or_default()
-                    .into_iter()
-                    .chain([it.cell().shown().into()])
-            })
-            .collect()
     }
 }
 
