@@ -147,3 +147,16 @@ fn settings_give_way_to_options() {
         &["settings.csv, line 1", "\"best\""],
     );
 }
+
+#[test]
+fn a_quantity_may_have_a_unit_but_no_factor() {
+    let read = |quantity: &str| {
+        plant(&[ROUTINGS, ("orders", &format!("order,product,quantity\nA,pin,{quantity}"))], &[])
+    };
+    for quantity in ["40 pcs", "40 Stk.", "40 m", "40kg"] {
+        assert_eq!(outline(&read(quantity).unwrap()), "A: 10 saw=80; 20 drill=40", "{quantity}");
+    }
+    for quantity in ["4k", "4k pcs", "4M pcs", "4 dozen", "4 x 10 pcs", "4 boxes of 10 pcs"] {
+        assert_fails(read(quantity), &["line 2", quantity, "not a number"]);
+    }
+}

@@ -6,19 +6,28 @@ use super::machine_cells::machine_entry;
 use super::routes::{Operation, Way, middle, sum};
 use super::times::tidy;
 use crate::io::read::table::durations::leading_number;
+use crate::io::read::table::words::{is_in, words};
 use crate::io::read::table::{Cell, Entry, Record, Role};
 use crate::{Error, Fuzzy, Result};
 
-/// Also reads `40 pcs`.
+/// Words that make a quantity larger than its number. `m` is missing, since it is also metres.
+const MULTIPLES: &str = "k mio mln million millions thousand thousands tsd hundred hundreds dozen \
+    dozens doz dz gross";
+
+/// The `40` of `40 pcs`, but not of `40k pcs` or `40 x 6 pcs`.
+fn before_unit(text: &str) -> Option<&str> {
+    let number = leading_number(text);
+    let unit = text[number.len()..].trim_end_matches('.');
+    let is_plain = unit.ends_with(char::is_alphabetic)
+        && !unit.contains(|letter: char| letter.is_ascii_digit())
+        && !unit.starts_with('M')
+        && !words(unit).iter().any(|word| is_in(MULTIPLES, word));
+    (is_plain && !number.is_empty()).then_some(number)
+}
+
 pub(super) fn quantity(entry: Entry<'_>) -> Result<Option<f64>> {
     let cell = match entry.cell() {
-        Cell::Text(text)
-            if !leading_number(text).is_empty()
-                && text.ends_with(char::is_alphabetic)
-                && !text.ends_with(['k', 'K']) =>
-        {
-            Cell::Text(leading_number(text).into())
-        }
+        Cell::Text(text) => Cell::Text(before_unit(text).unwrap_or(text).into()),
         cell => cell.borrowed(),
     };
     match entry.record.table.notation.number(&cell).map_err(|error| entry.misfit(error))? {
