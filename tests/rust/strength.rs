@@ -26,6 +26,14 @@ fn setups(families: i64, mut duration: impl FnMut(i64, i64) -> i64) -> Vec<Value
     pairs.filter(|(from, to)| from != to).map(setup).collect()
 }
 
+/// One machine, and for each job its work, due date and weight.
+fn queue(facts: &[[i64; 3]]) -> Value {
+    let jobs = facts.iter().enumerate().map(|(job, &[work, due, weight])| {
+            json!({"name": format!("J{job}"), "due": due, "weight": weight, "operations": [{"modes": [mode(0, work)]}]})
+        });
+    json!({"objective": "tardiness", "jobs": jobs.collect::<Vec<_>>()})
+}
+
 /// In each round of equal length every job is on another machine, so nothing need ever wait.
 /// Returns the jobs, and when all are then done.
 fn gapless_jobs(jobs: i64, rounds: usize, dice: &mut Dice) -> (Vec<Value>, i64) {
@@ -87,11 +95,26 @@ fn one_machine_s_tardiness_is_that_of_dynamic_programming() {
                 .map(|(job, [_, due, weight])| least[set ^ 1 << job] + weight * (end - due).max(0));
             least[set] = costs.min().unwrap();
         }
-        let jobs = facts.iter().enumerate().map(|(job, &[work, due, weight])| {
-            json!({"name": format!("J{job}"), "due": due, "weight": weight, "operations": [{"modes": [mode(0, work)]}]})
-        });
-        let problem = json!({"objective": "tardiness", "jobs": jobs.collect::<Vec<_>>()});
-        assert_eq!(best(&problem, 20_000), least[least.len() - 1] as f64);
+        assert_eq!(best(&queue(&facts), 20_000), least[least.len() - 1] as f64);
+    }
+}
+
+#[test]
+fn no_exchange_of_neighbours_improves_a_long_queue() {
+    let mut dice = Dice::new(7);
+    let facts: Vec<_> = (0..100)
+        .map(|_| [dice.between(1, 100), dice.between(500, 2_000), dice.between(1, 10)])
+        .collect();
+    let solution = solver("threads=1 work_limit=150000").solve(&from_json(&queue(&facts))).unwrap();
+    let mut order: Vec<_> = solution.best().operations().into_iter().zip(facts).collect();
+    order.sort_by_key(|(timed, _)| timed.position);
+    for pair in order.windows(2) {
+        let start = pair[0].0.start.likely as i64;
+        let cost = |[work, due, weight]: [i64; 3], ahead: i64| {
+            weight * (start + ahead + work - due).max(0)
+        };
+        let both = |first, second| cost(first, 0) + cost(second, first[0]);
+        assert!(both(pair[0].1, pair[1].1) <= both(pair[1].1, pair[0].1), "at {start}");
     }
 }
 

@@ -1,13 +1,11 @@
 //! How long, how hot and how blurred a run in the three scenarios is.
 
 use super::energy::Blur;
+use super::sweep::AIMED;
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::local::Heat;
 
-/// The share of a run that is left for its quench, and what that keeps of the temperature and the blur.
-const QUENCH: f64 = 0.12;
-const QUENCHED: f64 = 0.1;
 /// In moves for each operation. With fewer, a run would not recover from its full heat.
 const MOVES_TO_COOL: f64 = 300.0;
 
@@ -22,6 +20,11 @@ pub(super) struct Cooling {
     tardiness_width: [f64; 2],
     makespan_width: [f64; 2],
     tilt: [f64; 2],
+    /// The share of a run that is left for its quench, and what that keeps of the temperature and the blur.
+    quench: f64,
+    quenched: [f64; 2],
+    /// The share of moves that go where waiting costs most.
+    pub aimed: f64,
     /// The usual moves of a run in a population, for each pair of operations.
     length: f64,
     /// The least and the greatest factor by which such a run is hotter than this.
@@ -35,6 +38,9 @@ const PLAIN: Cooling = Cooling {
     tardiness_width: [3.0, 0.5],
     makespan_width: [2.0, 0.4],
     tilt: [0.02, 0.005],
+    quench: 0.12,
+    quenched: [0.1, 0.1],
+    aimed: AIMED,
     length: 6.0,
     variety: [0.4, 4.0],
 };
@@ -48,11 +54,16 @@ const WITH_SHIFTS: Cooling = Cooling {
     ..PLAIN
 };
 /// Heat drives all runs of a queue into one valley, so here the population does the exploring.
+/// At the end of a queue waiting is cheap and moves gain little, so aiming or any heat would leave
+/// that in disorder.
 const WITHOUT_ROUTES: Cooling = Cooling {
     hot: 0.1,
     warm: 0.08,
     cold: 0.04,
     tilt: [0.002, 0.0005],
+    quench: 0.3,
+    quenched: [0.1, 0.001],
+    aimed: 0.0,
     length: 0.4,
     variety: [0.06, 6.0],
     ..PLAIN
@@ -111,10 +122,11 @@ impl Cooling {
 impl Course {
     /// The temperature and the blur once `progress` of the run has passed.
     pub fn at(&self, progress: f64) -> (f64, Blur) {
-        let (share, kept) = if progress > 1.0 - QUENCH {
-            (1.0, QUENCHED)
+        let Cooling { quench, quenched, .. } = self.cooling;
+        let (share, kept) = if progress > 1.0 - quench {
+            (1.0, between(quenched, 1.0 - (1.0 - progress) / quench))
         } else {
-            (progress / (1.0 - QUENCH), 1.0)
+            (progress / (1.0 - quench), 1.0)
         };
         let blurred = |ends| kept * self.blur * between(ends, share);
         let blur = Blur {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::energy::Blur;
 use super::on_scenarios::Annealing;
-use super::sweep::{Annealer, FIRST_TEMPERATURE, Sweep, Temperature};
+use super::sweep::{AIMED, Annealer, FIRST_TEMPERATURE, Sweep, Temperature};
 use crate::evaluate::{OpenTime, Plan, Sampler};
 use crate::random::Random;
 use crate::search::runtime::Allowance;
@@ -95,6 +95,7 @@ impl Stage<'_> {
         Sweep {
             part: self.part.clone(),
             moves: (self.part.len().max(LEAST_MOVES_PER_SWEEP) as f64).min(self.expected_moves),
+            aimed: AIMED,
             blur: Blur {
                 tardiness_width: from_to(3.5, 2.0),
                 makespan_width: hotness.sqrt() * from_to(16.0, 5.0),

@@ -172,6 +172,7 @@ where
         let sweep = Sweep {
             part: 0..shop.len(),
             moves,
+            aimed: cooling.aimed,
             blur,
             temperature: Temperature::Relative(temperature),
         };

@@ -17,8 +17,8 @@ use crate::time::{Instructions, Lanes, PricedLanes, Tick};
 
 /// Operations in a window.
 const WINDOW: usize = 128;
-/// The share of moves that go where waiting costs most.
-const AIMED: f64 = 0.92;
+/// The usual value of [`Sweep::aimed`].
+pub(super) const AIMED: f64 = 0.92;
 /// Of the other moves of an operation with a crew, the share that goes to its resources.
 const CREW_MOVES: f64 = 0.4;
 /// Low enough for any objective. The first sweeps raise it.
@@ -47,6 +47,8 @@ pub(super) struct Sweep {
     /// The indices in the plan's order whose operations may move, and only among themselves.
     pub part: Range<usize>,
     pub moves: f64,
+    /// The share of moves that go where waiting costs most.
+    pub aimed: f64,
     pub blur: Blur,
     pub temperature: Temperature,
 }
@@ -127,7 +129,7 @@ impl<'a, S: Source> Annealer<'a, S> {
             let share = (end - begin) as f64 / part.len() as f64;
             let count =
                 ((share * sweep.moves).ceil() as u64).min(self.allowance.moves - self.moves);
-            self.anneal_window(begin..end, count, on_change);
+            self.anneal_window(begin..end, count, sweep.aimed, on_change);
             (end, size) = (begin, WINDOW);
         }
         debug_assert!(self.times.agrees_with_reference());
@@ -145,6 +147,7 @@ impl<'a, S: Source> Annealer<'a, S> {
         &mut self,
         window: Range<usize>,
         count: u64,
+        aimed: f64,
         on_change: &mut impl FnMut(&Times<'a, S>, usize),
     ) {
         let Self { times, prices, followers, trial, bookmarks, random, .. } = self;
@@ -160,7 +163,7 @@ impl<'a, S: Source> Annealer<'a, S> {
             })
             .collect();
         for _ in 0..count {
-            let aim = if random.chance(AIMED) {
+            let aim = if random.chance(aimed) {
                 let roll = random.unit() as f32 * total;
                 sums.partition_point(|&sum| sum < roll).min(sums.len() - 1)
             } else {
