@@ -1,9 +1,14 @@
 use crate::evaluate::Plan;
 use crate::model::{ByJob, OperationId, Shop};
 use crate::random::Random;
+use crate::time::Tick;
 
 /// Where the order of jobs matters, the share of children that take each job from one parent.
 const BY_JOB: f64 = 0.8;
+/// In such a child this many jobs also run earlier or later than in their parent, by up to this
+/// share of the plan.
+const SHIFTED_JOBS: f64 = 2.0;
+const GREATEST_SHIFT: f64 = 0.2;
 
 /// Whether jobs have costs of their own and long ways to go, so that it matters which go first.
 pub(super) fn has_job_order(shop: &Shop) -> bool {
@@ -24,10 +29,21 @@ fn by_job(shop: &Shop, parents: [Plan; 2], random: &mut Random) -> Plan {
     let places = parents.each_ref().map(Plan::places);
     let sides: ByJob<_> = shop.jobs.iter().map(|_| random.below(2)).collect();
     let side = |operation: OperationId| sides[shop.operations[operation].job];
-    let order = shop.order_by(|operation| places[side(operation)][operation].into());
+    let shifts: ByJob<_> = shop.jobs.iter().map(|_| shift(shop, random)).collect();
+    let order = shop.order_by(|operation| {
+        Tick::from(places[side(operation)][operation]) + shifts[shop.operations[operation].job]
+    });
     let mut child = Plan { order, ..parents[0].clone() };
     shop.ids().for_each(|operation| child.assign_as_in(shop, operation, &parents[side(operation)]));
     child
+}
+
+/// In places of the plan.
+fn shift(shop: &Shop, random: &mut Random) -> Tick {
+    if !random.chance(SHIFTED_JOBS / shop.jobs.len() as f64) {
+        return 0;
+    }
+    ((2.0 * random.unit() - 1.0) * GREATEST_SHIFT * shop.len() as f64) as Tick
 }
 
 /// The early part of one schedule, and the rest as the other has it. Orders interact mostly with

@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
+use super::crossover::has_job_order;
 use super::signature::Signature;
 use crate::evaluate::Candidate;
 use crate::model::Shop;
 
 /// The least distance between survivors at first, as a share of the first members' mean distance.
 const FIRST_DISTANCE: f64 = 0.5;
+/// Each choice of the jobs that are late is a valley of its own, and the deepest shows only slowly.
+const FIRST_DISTANCE_WITH_JOB_ORDER: f64 = 1.4;
 
 pub(super) struct Population {
     size: usize,
@@ -37,8 +40,6 @@ impl Population {
         self.members[rank].candidate.clone()
     }
 
-    /// The least distance between survivors falls to zero as `progress` rises to 1, so the search
-    /// explores early and converges just as its budget runs out.
     pub fn admit(&mut self, shop: &Shop, candidate: Arc<Candidate>, progress: f64) {
         let signature = Signature::new(shop, &candidate.plan);
         // A newcomer goes ahead of its equals, which lets the population drift on a plateau.
@@ -53,7 +54,7 @@ impl Population {
         if self.len() > self.size {
             let total: u64 = self.members.iter().flat_map(|member| &member.distances).sum();
             let spread = *self.spread.get_or_insert(total as f64 / (self.len() * self.size) as f64);
-            let loser = self.loser(1 + (FIRST_DISTANCE * spread * (1.0 - progress)) as u64);
+            let loser = self.loser(1 + (least_distance(shop, progress) * spread) as u64);
             self.members.remove(loser);
             for member in &mut self.members {
                 member.distances.remove(loser);
@@ -76,5 +77,16 @@ impl Population {
             }
         }
         open[0].0
+    }
+}
+
+/// It falls to zero as `progress` rises to 1, so the search explores early and converges just as its
+/// budget runs out.
+fn least_distance(shop: &Shop, progress: f64) -> f64 {
+    let left = 1.0 - progress;
+    if has_job_order(shop) {
+        FIRST_DISTANCE_WITH_JOB_ORDER * left * left
+    } else {
+        FIRST_DISTANCE * left
     }
 }

@@ -94,7 +94,7 @@ impl LocalSearch for Tabu<'_> {
         }
         if self.is_by_job() {
             // Many short walks find a better order of jobs than a few long ones.
-            root *= 2.0;
+            root *= 3.0;
         }
         let population = (0.4 * root).clamp(2.0, 40.0) as usize;
         let patience = (moves / (3.0 * root * population as f64))
