@@ -14,11 +14,12 @@ use crate::time::{Quarters, Tick};
 /// machine is also charged for its extra duration: a third of it, and more the less time the
 /// machines have to spare. Charges are in twelfths.
 const LEAST_CHARGE: f64 = 4.0;
+const GREATEST_CHARGE: f64 = 192.0;
 /// The charge times the share of the machines' time that is idle.
 const CHARGE_BY_IDLENESS: f64 = 1.5;
 /// Where modes differ much, a high charge would forbid all but the quickest. So a typical extra
 /// duration costs at most this many twelfths of a mean one.
-const MOST_FOR_TYPICAL: f64 = 2.5;
+const MOST_FOR_TYPICAL: f64 = 4.0;
 
 impl<'id, L: FuzzyLanes, T: Tail<L>, const RULES: bool> Graph<'_, 'id, L, T, RULES> {
     /// The most that [`Self::workload_charge`] may be.
@@ -33,7 +34,7 @@ impl<'id, L: FuzzyLanes, T: Tail<L>, const RULES: bool> Graph<'_, 'id, L, T, RUL
             );
         }
         if extra > 0.0 {
-            (MOST_FOR_TYPICAL * least / extra).clamp(LEAST_CHARGE, 96.0)
+            (MOST_FOR_TYPICAL * least / extra).clamp(LEAST_CHARGE, GREATEST_CHARGE)
         } else {
             LEAST_CHARGE
         }
