@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// Spells out the characters that would steer a terminal, reorder a line or break an XML file.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     let is_unsafe = |letter: char| {
@@ -26,9 +28,12 @@ pub(crate) fn quoted(text: &str) -> String {
     }
 }
 
-/// What two spellings share that differ only in letter case or spaces.
+/// What two spellings share that differ only in letter case, spaces or Unicode form. An accent may
+/// be part of its letter or follow it, and East Asian keyboards type Latin letters in a wide form.
 pub(crate) fn folded(text: &str) -> String {
-    text.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
+    let is_invisible = |letter| matches!(letter, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}');
+    let plain: String = text.nfkc().filter(|&letter| !is_invisible(letter)).collect();
+    plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// As in "1 job" and "3 jobs".

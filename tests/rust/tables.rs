@@ -199,6 +199,17 @@ fn a_mark_before_three_digits_needs_evidence_or_the_option() {
 }
 
 #[test]
+fn a_name_in_another_unicode_form_is_no_second_machine() {
+    for other in ["Fra\u{308}se", "Ｆräse", "Frä\u{200b}se"] {
+        assert_fails(
+            read(format!("job,machine,time\nJ,Fräse,1\nK,{other},1")),
+            &["line 3, column 2", "Unicode form", "line 2"],
+        );
+    }
+    assert_eq!(read("job,machine,time\nJ,Fräse,1\nK,Frase,1").unwrap().machine_ids().len(), 2);
+}
+
+#[test]
 fn a_broken_table_gets_the_line_the_column_and_the_cause() {
     let faults: [(&str, &str, &[&str]); 16] = [
         ("4.25", "four", &["line 3, column 6 (\"high\")", "\"four\" is not a number"]),

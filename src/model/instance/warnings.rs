@@ -81,7 +81,7 @@ impl Instance {
         let unlisted = unlisted.map(|index| quoted(&names[index]));
         [
             (
-                "these families differ only in letter case or spaces, but count as two",
+                "these families differ only in letter case, spaces or Unicode form, but count as two",
                 listed(alike, 10),
             ),
             (

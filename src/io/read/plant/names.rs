@@ -69,7 +69,7 @@ impl<T> Names<T> {
         self.index(name).map(|index| &self.entries[index].1)
     }
 
-    /// The known name that differs from a new one only in letter case or spaces.
+    /// The known name that differs from a new one only in letter case, spaces or Unicode form.
     pub fn twin(&self, name: &str) -> Option<&(String, T)> {
         let entry = &self.entries[self.index(name)?];
         (entry.0 != name && folded(&entry.0) == folded(name)).then_some(entry)
@@ -112,6 +112,6 @@ pub(super) fn unknown<'a>(noun: &str, name: &str, known: impl Iterator<Item = &'
 pub(super) fn slip(noun: &str, name: &str, other: &str, line: &str) -> String {
     let (name, other) = (quoted(name), quoted(other));
     format!(
-        "{name} differs from {other} in {line} only by letter case or spaces: spell one {noun} one way"
+        "{name} differs from {other} in {line} only by letter case, spaces or Unicode form: spell one {noun} one way"
     )
 }

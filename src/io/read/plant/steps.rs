@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use crate::Result;
 use crate::io::read::ReadSummary;
 use crate::io::read::table::{Cell, Entry, Field, Part, Record, Role, is_number};
-use crate::text::quoted;
+use crate::text::{folded, quoted};
 
 /// One operation.
 pub(super) struct Step<'a> {
@@ -170,7 +170,7 @@ fn by_name<'a>(
             let next =
                 if name.is_none() && steps.len() > first { steps.len() - 1 } else { steps.len() };
             let place = if name.is_some() {
-                *places.entry(name.as_deref().map(str::to_lowercase)).or_insert(next)
+                *places.entry(name.as_deref().map(folded)).or_insert(next)
             } else {
                 next
             };

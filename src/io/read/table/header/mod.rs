@@ -16,7 +16,7 @@ use super::durations::Measure;
 use super::grid::{Cell, Row, Source};
 use super::numbers::is_number;
 use crate::io::read::ReadOptions;
-use crate::text::quoted;
+use crate::text::{folded, quoted};
 
 /// The header must be among this many rows that are not empty.
 pub(in crate::io::read) const HEADER_ROWS: usize = 50;
@@ -266,6 +266,5 @@ impl Header {
 }
 
 pub(in crate::io::read) fn is_same_title(one: &str, other: &str) -> bool {
-    let folded = |text: &str| text.to_lowercase().split_whitespace().collect::<String>();
-    folded(one) == folded(other)
+    folded(one).replace(' ', "") == folded(other).replace(' ', "")
 }
