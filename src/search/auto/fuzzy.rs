@@ -16,6 +16,8 @@ use crate::search::unstaffed;
 /// the three scenarios. If they are all the same, only ties are left to break.
 const POLISHING_SHARE: f64 = 0.2;
 const TIES_SHARE: f64 = 0.03;
+/// Jobs that are on time at expected durations may be very late at high ones, so polishing is not enough.
+const UNCERTAIN_BY_JOB_SHARE: f64 = 0.5;
 /// The share for the machines alone, in a shop with resources.
 const UNSTAFFED_SHARE: f64 = 0.15;
 
@@ -25,6 +27,10 @@ impl Engine<'_> {
         let rest = || budget.less(control.work() - work);
         match (self.tabu, self.resumed.clone()) {
             (Some(tabu), _) if !tabu.is_by_job() => self.by_tabu(tabu, budget),
+            (Some(tabu), _) if !shop.is_certain() => {
+                self.by_tabu(tabu, budget.first(UNCERTAIN_BY_JOB_SHARE))?;
+                self.evolve(self.annealing, rest(), Vec::new(), Heat::Warm)
+            }
             (Some(tabu), _) => {
                 self.by_tabu(tabu, self.before_polishing(budget))?;
                 self.polish(rest())
