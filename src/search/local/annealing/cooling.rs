@@ -1,5 +1,6 @@
 //! How long, how hot and how blurred a run in the three scenarios is.
 
+use super::chains::Followers;
 use super::energy::Blur;
 use super::sweep::AIMED;
 use crate::model::Shop;
@@ -29,6 +30,8 @@ pub(super) struct Cooling {
     length: f64,
     /// The least and the greatest factor by which such a run is hotter than this.
     variety: [f64; 2],
+    /// The size of the population, over the square root of the number of runs.
+    pub population: f64,
 }
 
 const PLAIN: Cooling = Cooling {
@@ -43,6 +46,7 @@ const PLAIN: Cooling = Cooling {
     aimed: AIMED,
     length: 6.0,
     variety: [0.4, 4.0],
+    population: 0.8,
 };
 /// A short delay may cost a night, so moves cost more than their prices say.
 const WITH_SHIFTS: Cooling = Cooling {
@@ -68,6 +72,9 @@ const WITHOUT_ROUTES: Cooling = Cooling {
     variety: [0.06, 6.0],
     ..PLAIN
 };
+/// Short changeovers are found slowly and lost quickly, so a tour needs less heat and more generations.
+const TOUR: Cooling =
+    Cooling { hot: 0.05, warm: 0.04, cold: 0.02, population: 0.45, ..WITHOUT_ROUTES };
 
 /// How one run cools.
 pub(super) struct Course {
@@ -78,10 +85,11 @@ pub(super) struct Course {
 }
 
 impl Cooling {
-    pub fn of(shop: &Shop) -> Self {
+    pub fn of(shop: &Shop, followers: &Followers) -> Self {
         match (shop.has_shifts(), shop.has_routes()) {
             (true, _) => WITH_SHIFTS,
             (false, true) => PLAIN,
+            (false, false) if shop.machines.keys().any(|it| followers.is_tour(it)) => TOUR,
             (false, false) => WITHOUT_ROUTES,
         }
     }

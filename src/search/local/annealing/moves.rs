@@ -13,6 +13,7 @@ use crate::time::{Lanes, Tick};
 const FAMILY_REACH: usize = 8;
 /// The shares of the moves that recut a tour, and that exchange two runs between machines.
 const TOUR_MOVES: f64 = 0.7;
+const TOUR_MOVES_ALONE: f64 = 0.85;
 const EXCHANGED_RUNS: f64 = 0.05;
 /// The shares that place a run and that swap two operations. Far moves pay most for an operation
 /// that is not tied to others.
@@ -66,12 +67,13 @@ impl<S: Source> Mover<'_, '_, S> {
     fn make(&mut self, operation: OperationId) -> Option<()> {
         let Link { mode, .. } = self.link(operation);
         let is_flexible = self.times.sequences.shop.modes[operation].len() > 1;
-        if self.followers.is_tour(self.link(operation).machine) && self.random.chance(TOUR_MOVES) {
-            return self.recut(operation);
-        }
         let (shop, has_setups) = (self.times.sequences.shop, self.has_setups(operation));
         let is_alone =
             shop.predecessors[operation].is_empty() && shop.successors[operation].is_empty();
+        let recut = if is_alone { TOUR_MOVES_ALONE } else { TOUR_MOVES };
+        if self.followers.is_tour(self.link(operation).machine) && self.random.chance(recut) {
+            return self.recut(operation);
+        }
         let [placed, swapped] = match (is_alone, has_setups) {
             (true, _) => FAR_MOVES_ALONE,
             (false, true) => FAR_MOVES_WITH_SETUPS,

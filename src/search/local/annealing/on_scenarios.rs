@@ -73,7 +73,8 @@ impl LocalSearch for Annealing<'_> {
 
     /// Where jobs have routes, a run gains more from length than a population does from numbers.
     fn sizing(&self, shop: &Shop, moves: f64, threads: Option<usize>) -> Sizing {
-        let [run, longest] = Cooling::of(shop).run_lengths(shop.len());
+        let cooling = Cooling::of(shop, self.followers());
+        let [run, longest] = cooling.run_lengths(shop.len());
         let runs = moves / run;
         if runs < LEAST_RUNS {
             let width = threads.unwrap_or(2);
@@ -86,7 +87,7 @@ impl LocalSearch for Annealing<'_> {
                 most_moves,
             };
         }
-        let population = ((0.8 * runs.sqrt()) as usize).clamp(2, 80);
+        let population = ((cooling.population * runs.sqrt()) as usize).clamp(2, 80);
         Sizing {
             population,
             seeded: 2,
@@ -140,7 +141,7 @@ where
     Ticks<N>: PricedLanes,
 {
     let (shop, began) = (&*request.control.shop, Instant::now());
-    let (cooling, allowed) = (Cooling::of(shop), request.allowance.moves);
+    let (cooling, allowed) = (Cooling::of(shop, annealing.followers()), request.allowance.moves);
     let (course, moves) = if request.patience > 0 {
         let (course, stretch) = cooling.drawn(request.heat, random);
         (course, allowed.min((stretch * request.patience as f64) as u64))
