@@ -16,7 +16,7 @@ use crate::search::unstaffed;
 /// the three scenarios. If they are all the same, only ties are left to break.
 const POLISHING_SHARE: f64 = 0.2;
 const TIES_SHARE: f64 = 0.03;
-/// Jobs that are on time at expected durations may be very late at high ones, so polishing is not enough.
+/// The tabu search only estimates how late each job is at high durations, so polishing is not enough.
 const UNCERTAIN_BY_JOB_SHARE: f64 = 0.5;
 /// The share for the machines alone, in a shop with resources.
 const UNSTAFFED_SHARE: f64 = 0.15;

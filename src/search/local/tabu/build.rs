@@ -72,7 +72,7 @@ impl<'a, 'id, L: FuzzyLanes, T: Tail<L>, const RULES: bool> Graph<'a, 'id, L, T,
                 all.longer(T::leaving(floor, Some(job)))
             }),
             lengths: T::default(),
-            weights: T::weights(shop),
+            weights: T::weights(window),
             extras: extras(window, machines, ids, RULES),
             marks: ids.table(0),
             carried: vec![NodeId::default(); count as usize + 1],

@@ -6,7 +6,7 @@
 use super::lanes::FuzzyLanes;
 use super::tail::Tail;
 use super::window::Window;
-use crate::evaluate::{Scenarios, Slopes, Timing};
+use crate::evaluate::{Plan, Scenarios, Slopes, Timing};
 use crate::model::{Id, JobId, Shop};
 use crate::random::Random;
 use crate::time::{DRAWS, FloatLanes, Floats, Quarters, Tick, Triple};
@@ -23,6 +23,35 @@ pub(super) struct JobWeights<const N: usize> {
     due: ByJobs<N>,
     tardiness: ByJobs<N>,
     flow: ByJobs<N>,
+    /// None if durations are certain.
+    stretches: Option<[f32; 3]>,
+}
+
+impl<const N: usize> JobWeights<N> {
+    /// The expected `value` of a scenario's stretch.
+    #[inline(always)]
+    fn expected(&self, value: impl Fn(f32) -> Floats) -> Floats {
+        match self.stretches {
+            None => value(1.0),
+            Some([low, likely, high]) => {
+                Quarters::expected([value(low), value(likely), value(high)]).0.times(0.25)
+            }
+        }
+    }
+}
+
+/// How much longer than expected the jobs take in each scenario. Without it, a job that is just on
+/// time would seem to cost nothing.
+fn stretches(shop: &Shop, plan: &Plan) -> Option<[f32; 3]> {
+    if shop.is_certain() {
+        return None;
+    }
+    let done = shop.completions(&Timing::of(shop, plan).line.end);
+    let totals = [0, 1, 2].map(|scenario| {
+        done.iter().map(|done| (done.0[scenario] - shop.now).max(0) as f32).sum::<f32>()
+    });
+    let expected = Quarters::expected(totals).0 / 4.0;
+    (expected > 0.0).then(|| totals.map(|total| total / expected))
 }
 
 impl<const N: usize> Default for ByJobs<N> {
@@ -68,7 +97,8 @@ impl<const N: usize> Tail<Tick> for ByJobs<N> {
     const IS_BY_JOB: bool = true;
     type Weights = JobWeights<N>;
 
-    fn weights(shop: &Shop) -> JobWeights<N> {
+    fn weights(window: &Window<'_>) -> JobWeights<N> {
+        let shop = window.shop;
         let slopes = Slopes::new(shop, 1.0).jobs;
         let due = |job: JobId| {
             shop.jobs.get(job).and_then(|job| job.due).map_or(0, |due| (due - shop.now).max(0))
@@ -80,6 +110,7 @@ impl<const N: usize> Tail<Tick> for ByJobs<N> {
                 slopes.get(job).map_or(0.0, |it| it.tardiness as f32)
             }),
             flow: Self::of_jobs(|job: JobId| slopes.get(job).map_or(0.0, |it| it.flow as f32)),
+            stretches: stretches(shop, &window.plan),
         }
     }
 
@@ -124,7 +155,10 @@ impl<const N: usize> Tail<Tick> for ByJobs<N> {
         let mut sum = Floats::default();
         for (index, length) in self.0.into_iter().enumerate() {
             let length = length.at_least(0.0);
-            let late = (length - weights.due.0[index]).at_least(0.0);
+            let late = weights.expected(
+                #[inline(always)]
+                |stretch| (length.times(stretch) - weights.due.0[index]).at_least(0.0),
+            );
             sum = sum + late * weights.tardiness.0[index] + length * weights.flow.0[index];
         }
         // The limit leaves room for a move's charge.
@@ -139,10 +173,14 @@ impl<const N: usize> Tail<Tick> for ByJobs<N> {
     /// Each job by what a tick of its delay costs.
     #[inline(always)]
     fn choose_lane(&self, weights: &JobWeights<N>, random: &mut Random) -> usize {
-        let is_late = self.with(weights.due, |length, due| if length > due { 1.0 } else { 0.0 });
-        let slopes = is_late
-            .with(weights.tardiness, |is_late, slope| is_late * slope)
-            .with(weights.flow, |one, other| one + other);
+        let mut slopes = weights.flow;
+        for (index, slope) in slopes.0.iter_mut().enumerate() {
+            let growth = weights.expected(|stretch| {
+                let late = self.0[index].times(stretch) - weights.due.0[index];
+                late.map(|late| if late > 0.0 { stretch } else { 0.0 })
+            });
+            *slope = *slope + growth * weights.tardiness.0[index];
+        }
         let total = slopes.0.into_iter().fold(Floats::default(), |sum, slopes| sum + slopes).mean();
         let mut rest = random.unit() as f32 * total * DRAWS as f32;
         let is_chosen = |&job: &usize| {
@@ -160,5 +198,33 @@ impl<const N: usize> Tail<Tick> for ByJobs<N> {
             (self.of(job.index()) - length).abs() <= length * ROUNDING
         };
         !shop.is_certain() || done.iter_enumerated().all(agrees)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Resolution;
+    use crate::{Fuzzy, Instance, Objective};
+
+    #[test]
+    fn a_job_that_is_late_only_at_high_durations_has_a_cost() {
+        let mut instance = Instance::new();
+        instance.set_objective(Objective::Tardiness);
+        // Expected, they take 5 and 10. Only the second is ever late: by 10, in the high scenario.
+        for (job, [low, likely, high], due) in
+            [(0, [2.0, 4.0, 10.0], 50.0), (1, [4.0, 8.0, 20.0], 10.0)]
+        {
+            instance.add_operation(job, job, Fuzzy { low, likely, high }).unwrap();
+            instance.set_due(job, Some(due)).unwrap();
+        }
+        let shop = Shop::compile(&instance, Resolution::Exact).unwrap();
+        let weights =
+            ByJobs::<1>::weights(&Window::whole(&shop, Plan::new(&shop, shop.order.clone())));
+        let lengths = ByJobs::<1>::of_jobs(|job| *[20.0, 40.0].get(job.index()).unwrap_or(&0.0));
+
+        assert_eq!(weights.stretches, Some([0.4, 0.8, 2.0]));
+        assert_eq!(lengths.cost(&weights).0, 10);
+        assert_eq!(lengths.choose_lane(&weights, &mut Random::new(1)), 1);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::lanes::FuzzyLanes;
 use super::window::Window;
-use crate::model::{JobId, Shop};
+use crate::model::JobId;
 use crate::random::Random;
 use crate::time::{Quarters, Tick, Triple};
 
@@ -14,7 +14,7 @@ pub(super) trait Tail<L: FuzzyLanes>: Copy + Default {
     /// What it takes to turn lengths into a cost.
     type Weights;
 
-    fn weights(shop: &Shop) -> Self::Weights;
+    fn weights(window: &Window<'_>) -> Self::Weights;
     /// A path that leaves the graph, and perhaps ends a job after this time.
     fn leaving(time: Triple, job: Option<JobId>) -> Self;
 
@@ -43,7 +43,7 @@ impl<L: FuzzyLanes> Tail<L> for Longest<L> {
     const IS_BY_JOB: bool = false;
     type Weights = ();
 
-    fn weights(_: &Shop) {}
+    fn weights(_: &Window<'_>) {}
 
     #[inline(always)]
     fn leaving(time: Triple, _: Option<JobId>) -> Self {
