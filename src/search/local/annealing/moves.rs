@@ -15,6 +15,8 @@ const FAMILY_REACH: usize = 8;
 const TOUR_MOVES: f64 = 0.7;
 const TOUR_MOVES_ALONE: f64 = 0.85;
 const EXCHANGED_RUNS: f64 = 0.05;
+/// On full lines no run can move alone, so this share comes on top.
+const EXCHANGED_RUNS_ALONE: f64 = 0.2;
 /// The shares that place a run and that swap two operations. Far moves pay most for an operation
 /// that is not tied to others.
 const FAR_MOVES: [f64; 2] = [0.1, 0.04];
@@ -73,6 +75,9 @@ impl<S: Source> Mover<'_, '_, S> {
         let recut = if is_alone { TOUR_MOVES_ALONE } else { TOUR_MOVES };
         if self.followers.is_tour(self.link(operation).machine) && self.random.chance(recut) {
             return self.recut(operation);
+        }
+        if is_alone && has_setups && is_flexible && self.random.chance(EXCHANGED_RUNS_ALONE) {
+            return self.exchange_runs(operation);
         }
         let [placed, swapped] = match (is_alone, has_setups) {
             (true, _) => FAR_MOVES_ALONE,
