@@ -143,7 +143,7 @@ impl Course {
             late_width: blurred([4.0, 0.3]),
             tilt_of_due_dates: blurred(self.cooling.tilt),
             tilt_of_makespan: blurred([1.0, 0.3]),
-            tilt_of_setups: blurred([3.0, 3.0]),
+            tilt_of_load: blurred([3.0, 2.0]),
             softness: 0.5,
         };
         (kept * between(self.temperature, share), blur)

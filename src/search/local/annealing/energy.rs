@@ -24,8 +24,8 @@ pub(super) struct Blur {
     /// What each completion costs beside a typical job's lateness, and their mean beside the makespan.
     pub tilt_of_due_dates: f64,
     pub tilt_of_makespan: f64,
-    /// What the machines' mean setup time costs beside the makespan, in a shop without routes.
-    pub tilt_of_setups: f64,
+    /// What the machines' mean load, of work and setups, costs beside the makespan.
+    pub tilt_of_load: f64,
     /// In mean durations. Causes that are ready within this time of each other share a price.
     pub softness: f64,
 }
@@ -45,9 +45,7 @@ pub(super) struct Energy<F> {
     pub setup_share: f64,
     slopes: Slopes,
     jobs: ByJob<JobTerms>,
-    /// Without routes the machines share the work, and so each one's setups. A job that is parted
-    /// from its family costs little at first, but the changeover that it adds is hard to win back.
-    makespan_per_setup: f64,
+    makespan_per_load: f64,
     counts_late_jobs: bool,
     /// The objective has reached its bound, and only its ties are left to break.
     pub is_settled: bool,
@@ -57,10 +55,25 @@ pub(super) struct Energy<F> {
     makespan_weight: f32,
     tilt: f32,
     pub setup_weight: f32,
+    pub work_weight: f32,
     pub softness: f32,
     /// In the present scenarios: the makespan, and what each job near it counts.
     latest: F,
     shared_weight: F,
+}
+
+/// Without routes the machines share the load. A changeover or a slow mode costs little at first on
+/// a machine that ends early, but is hard to win back. The longer the machines wait for releases,
+/// the less their load matters.
+fn makespan_per_load(shop: &Shop, mean_duration: f64) -> f64 {
+    if shop.has_routes() {
+        return 0.0;
+    }
+    let machines = shop.machines.len() as f64;
+    let releases = shop.operations.iter().map(|it| it.earliest.likely() - shop.now);
+    let waiting = releases.fold(0, Ord::max) as f64;
+    let load = shop.len() as f64 * mean_duration / machines;
+    (1.0 - waiting / load).max(0.0) / machines
 }
 
 impl<F: FloatLanes> Energy<F> {
@@ -90,11 +103,9 @@ impl<F: FloatLanes> Energy<F> {
         };
         let changeovers =
             shop.ids().zip(shop.order.iter().cycle().skip(shop.len() / 2)).map(changeover);
-        let shares_setups =
-            !shop.has_routes() && shop.machines.iter().any(|it| !it.setups.is_empty());
         Self {
             mean_duration,
-            makespan_per_setup: if shares_setups { 1.0 / shop.machines.len() as f64 } else { 0.0 },
+            makespan_per_load: makespan_per_load(shop, mean_duration),
             setup_share: changeovers.sum::<f64>() / (shop.len() as f64 * mean_duration),
             counts_late_jobs: jobs.iter().any(|job| job.late > 0.0),
             jobs,
@@ -105,6 +116,7 @@ impl<F: FloatLanes> Energy<F> {
             makespan_weight: 0.0,
             tilt: 0.0,
             setup_weight: 0.0,
+            work_weight: 0.0,
             softness: 1.0,
             slopes,
             latest: F::default(),
@@ -114,8 +126,8 @@ impl<F: FloatLanes> Energy<F> {
 
     pub fn set_blur(&mut self, blur: Blur) {
         let Slopes { makespan, setup, of_jobs, of_due_dates, .. } = self.slopes;
-        self.setup_weight =
-            (setup + blur.tilt_of_setups * makespan * self.makespan_per_setup) as f32;
+        let load = blur.tilt_of_load * makespan * self.makespan_per_load;
+        (self.setup_weight, self.work_weight) = ((setup + load) as f32, load as f32);
         let tie = if self.is_settled { SETTLED_WEIGHT } else { TIE_WEIGHT };
         let makespan = makespan.max(tie * of_jobs.max(setup));
         let mut tilt = blur.tilt_of_makespan * makespan / self.jobs.len() as f64;

@@ -102,7 +102,7 @@ impl Stage<'_> {
                 late_width: from_to(4.0, 1.0),
                 tilt_of_due_dates: from_to(0.04, 0.025),
                 tilt_of_makespan: hotness * from_to(1.0, 0.3),
-                tilt_of_setups: 0.0,
+                tilt_of_load: 0.0,
                 softness: 1.0,
             },
             temperature: Temperature::Steered(heat * libm::pow(COLD / heat, progress)),

@@ -102,7 +102,7 @@ impl<'a, 'b, 'c, S: Source> Survey<'a, 'b, 'c, S> {
             found: ArrayVec::new(),
         };
         survey.end = survey.end_behind(old, around.0, 0);
-        survey.tolerance += survey.cost_of_setups(old, around);
+        survey.tolerance += survey.cost_of_load(old, around);
         survey
     }
 
@@ -181,23 +181,23 @@ impl<'a, 'b, 'c, S: Source> Survey<'a, 'b, 'c, S> {
 
     #[inline(always)]
     fn consider(&mut self, between: Between, cost: f32, end: Tick) {
-        let (cost, shift) = (cost + self.cost_of_setups(self.new, between), end - self.end);
+        let (cost, shift) = (cost + self.cost_of_load(self.new, between), end - self.end);
         if cost + self.price * shift as f32 <= self.tolerance {
             self.found.push(Place { previous: between.0, cost, shift });
         }
     }
 
-    /// What the objective charges for the setups that the parcel adds there.
+    /// What the energy charges for the setups and the work that the parcel adds there.
     #[inline(always)]
-    fn cost_of_setups(&self, parcel: Parcel, (previous, next): Between) -> f32 {
-        let weight = self.mover.prices.energy.setup_weight;
-        if weight == 0.0 {
+    fn cost_of_load(&self, parcel: Parcel, (previous, next): Between) -> f32 {
+        let energy = &self.mover.prices.energy;
+        if energy.setup_weight == 0.0 {
             return 0.0;
         }
         let setup = |from, to| self.setup(parcel.machine, from, to);
-        weight
-            * (setup(previous, Some(parcel.first)) + setup(Some(parcel.last), next)
-                - setup(previous, next)) as f32
+        let setups = setup(previous, Some(parcel.first)) + setup(Some(parcel.last), next)
+            - setup(previous, next);
+        energy.setup_weight * setups as f32 + energy.work_weight * parcel.work as f32
     }
 
     #[inline(always)]

@@ -111,11 +111,11 @@ impl<'a, S: Source> Trial<'a, S> {
         let mut first = usize::MAX;
         for index in 0..times.sequences.touched.len() {
             let operation = times.sequences.touched[index];
-            let old_setup = times.setup_of(operation);
+            let (old_setup, old_work) = (times.setup_of(operation), times.work[operation]);
             self.demands.push((
                 operation,
                 times.nodes[operation],
-                times.work[operation],
+                old_work,
                 times.setup[operation],
             ));
             times.read_demand(operation);
@@ -123,10 +123,11 @@ impl<'a, S: Source> Trial<'a, S> {
                 times.setup_time = times.setup_time + times.setup_of(operation) - old_setup;
             }
             if prices.energy.setup_weight > 0.0 {
+                let setup = (times.setup_of(operation) - old_setup).floats();
+                let work = (times.work[operation] - old_work).floats();
                 self.rise = self.rise
-                    + (times.setup_of(operation) - old_setup)
-                        .floats()
-                        .times(prices.energy.setup_weight);
+                    + setup.times(prices.energy.setup_weight)
+                    + work.times(prices.energy.work_weight);
             }
             first = first.min(self.mark(times, operation));
         }
