@@ -103,7 +103,9 @@ def run_fresh_one_machine(bench: Bench) -> str:
 
 def run_fresh_lines(bench: Bench) -> str:
     shops = {
-        f"{lines}-lines-{families}-families": kinds.parallel_lines(lines, families, jobs, seed=lines)
+        f"{lines}-lines-{families}-families": kinds.parallel_lines(
+            lines, families, jobs, seed=lines
+        )
         for lines, families, jobs in [(8, 8, 120), (4, 12, 180), (6, 25, 300), (12, 12, 900)]
     }
     cases = (
