@@ -54,6 +54,8 @@ pub(super) struct Energy<F> {
     late_width: f32,
     makespan_weight: f32,
     tilt: f32,
+    /// What a tick of setup and of work costs. The first is never the smaller, so where it is zero
+    /// neither needs counting.
     pub setup_weight: f32,
     pub work_weight: f32,
     pub softness: f32,
