@@ -2,6 +2,15 @@
 
 #![allow(unsafe_code)]
 
+use super::registers::{self, Registers};
+
+/// Work that is compiled once for each kind of [`Registers`].
+pub(crate) trait VectorKernel {
+    type Output;
+
+    fn run<R: Registers>(self) -> Self::Output;
+}
+
 /// Instructions that this processor has. Only [`Self::best`] names more than the baseline.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Instructions(Level);
@@ -46,6 +55,29 @@ impl Instructions {
             // SAFETY: likewise.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 => unsafe { on_avx512(work) },
+        }
+    }
+
+    /// As [`Self::run`], for work that names the registers.
+    pub fn run_kernel<K: VectorKernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            Level::Baseline => kernel.run::<registers::Baseline>(),
+            // SAFETY: `best` found that the processor has it.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe {
+                on_avx2(
+                    #[inline(always)]
+                    || kernel.run::<registers::Avx2>(),
+                )
+            },
+            // SAFETY: likewise.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe {
+                on_avx512(
+                    #[inline(always)]
+                    || kernel.run::<registers::Avx512>(),
+                )
+            },
         }
     }
 }

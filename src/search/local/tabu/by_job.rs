@@ -3,40 +3,42 @@
 //! With them a move's estimate covers all jobs at once.
 //! They are floats, so "no path" is minus infinity. Rounding can only blur an estimate.
 
+use std::array::from_fn;
+
 use super::lanes::FuzzyLanes;
 use super::tail::Tail;
 use super::window::Window;
 use crate::evaluate::{Plan, Scenarios, Slopes, Timing};
 use crate::model::{Id, JobId, Shop};
 use crate::random::Random;
-use crate::time::{DRAWS, FloatLanes, Floats, Quarters, Tick, Triple};
+use crate::time::{FloatLanes, Quarters, Registers, Tick, Triple, Vector};
 
 /// The share of a length that rounding may take from a path.
 const ROUNDING: f32 = 1e-4;
 
+/// Jobs in one vector.
+pub(super) const VECTOR: usize = 16;
+
 /// For `N` vectors of jobs, in quarter ticks.
 #[derive(Clone, Copy)]
-pub(super) struct ByJobs<const N: usize>([Floats; N]);
+pub(super) struct ByJobs<R, const N: usize>([R; N]);
 
-pub(super) struct JobWeights<const N: usize> {
+pub(super) struct JobWeights<R, const N: usize> {
     count: usize,
-    due: ByJobs<N>,
-    tardiness: ByJobs<N>,
-    flow: ByJobs<N>,
+    due: ByJobs<R, N>,
+    tardiness: ByJobs<R, N>,
+    flow: ByJobs<R, N>,
     /// None if durations are certain.
     stretches: Option<[f32; 3]>,
 }
 
-impl<const N: usize> JobWeights<N> {
+impl<R: Registers, const N: usize> JobWeights<R, N> {
     /// The expected `value` of a scenario's stretch.
     #[inline(always)]
-    fn expected(&self, value: impl Fn(f32) -> Floats) -> Floats {
-        match self.stretches {
-            None => value(1.0),
-            Some([low, likely, high]) => {
-                Quarters::expected([value(low), value(likely), value(high)]).0.times(0.25)
-            }
-        }
+    fn expected(&self, value: impl Fn(R) -> R) -> R {
+        let Some([low, likely, high]) = self.stretches else { return value(R::splat(1.0)) };
+        let likely = value(R::splat(likely));
+        value(R::splat(low)).add(likely).add(likely).add(value(R::splat(high))).mul(R::splat(0.25))
     }
 }
 
@@ -54,50 +56,45 @@ fn stretches(shop: &Shop, plan: &Plan) -> Option<[f32; 3]> {
     (expected > 0.0).then(|| totals.map(|total| total / expected))
 }
 
-impl<const N: usize> Default for ByJobs<N> {
+impl<R: Registers, const N: usize> Default for ByJobs<R, N> {
+    #[inline(always)]
     fn default() -> Self {
-        Self([Floats::default(); N])
+        Self([R::splat(0.0); N])
     }
 }
 
-impl<const N: usize> ByJobs<N> {
-    pub const JOBS: usize = N * DRAWS;
+impl<R: Registers, const N: usize> ByJobs<R, N> {
+    #[inline(never)]
+    fn of_jobs(value: &dyn Fn(JobId) -> f32) -> Self {
+        let vector = |index: usize| R::new(from_fn(|lane| value((index * VECTOR + lane).into())));
+        Self(from_fn(vector))
+    }
 
     #[inline(always)]
-    fn each(value: impl Fn(usize, usize) -> f32) -> Self {
-        let mut vectors = [Floats::default(); N];
-        for (index, vector) in vectors.iter_mut().enumerate() {
-            *vector = Floats::each(
-                #[inline(always)]
-                |lane| value(index, lane),
-            );
+    fn with(mut self, other: Self, combine: impl Fn(R, R) -> R) -> Self {
+        for index in 0..N {
+            self.0[index] = combine(self.0[index], other.0[index]);
         }
-        Self(vectors)
-    }
-
-    fn of_jobs(value: impl Fn(JobId) -> f32) -> Self {
-        Self::each(|index, lane| value((index * DRAWS + lane).into()))
-    }
-
-    #[inline(always)]
-    fn with(self, other: Self, combine: impl Fn(f32, f32) -> f32) -> Self {
-        Self::each(
-            #[inline(always)]
-            |index, lane| combine(self.0[index].0[lane], other.0[index].0[lane]),
-        )
+        self
     }
 
     #[inline(always)]
     fn of(&self, job: usize) -> f32 {
-        self.0[job / DRAWS].0[job % DRAWS]
+        self.0[job / VECTOR].values()[job % VECTOR]
     }
 }
 
-impl<const N: usize> Tail<Tick> for ByJobs<N> {
-    const IS_BY_JOB: bool = true;
-    type Weights = JobWeights<N>;
+/// Of all lanes, in one fixed order.
+#[inline(always)]
+fn total(vector: impl Registers) -> f32 {
+    Vector(vector.values()).mean() * VECTOR as f32
+}
 
-    fn weights(window: &Window<'_>) -> JobWeights<N> {
+impl<R: Registers, const N: usize> Tail<Tick> for ByJobs<R, N> {
+    const IS_BY_JOB: bool = true;
+    type Weights = JobWeights<R, N>;
+
+    fn weights(window: &Window<'_>) -> JobWeights<R, N> {
         let shop = window.shop;
         let slopes = Slopes::new(shop, 1.0).jobs;
         let due = |job: JobId| {
@@ -105,44 +102,47 @@ impl<const N: usize> Tail<Tick> for ByJobs<N> {
         };
         JobWeights {
             count: shop.jobs.len(),
-            due: Self::of_jobs(|job| Quarters::crisp(due(job)).0 as f32),
-            tardiness: Self::of_jobs(|job: JobId| {
+            due: Self::of_jobs(&|job| Quarters::crisp(due(job)).0 as f32),
+            tardiness: Self::of_jobs(&|job: JobId| {
                 slopes.get(job).map_or(0.0, |it| it.tardiness as f32)
             }),
-            flow: Self::of_jobs(|job: JobId| slopes.get(job).map_or(0.0, |it| it.flow as f32)),
+            flow: Self::of_jobs(&|job: JobId| slopes.get(job).map_or(0.0, |it| it.flow as f32)),
             stretches: stretches(shop, &window.plan),
         }
     }
 
     fn leaving(time: Triple, job: Option<JobId>) -> Self {
-        Self::of_jobs(|lane| {
+        Self::of_jobs(&|lane| {
             if Some(lane) == job { Tick::from_triple(time) as f32 } else { f32::NEG_INFINITY }
         })
     }
 
     #[inline(always)]
     fn after(self, time: Tick) -> Self {
-        let time = time as f32;
-        self.with(self, |tail, _| tail + time)
+        self.with(Self([R::splat(time as f32); N]), R::add)
     }
 
     #[inline(always)]
     fn longer(self, other: Self) -> Self {
-        self.with(other, |own, other| if own > other { own } else { other })
+        self.with(other, R::max)
     }
 
     #[inline(always)]
     fn is_within(self, other: Self) -> bool {
         let mut is_longer = false;
-        for (own, other) in self.0.iter().zip(&other.0) {
-            is_longer |= (0..DRAWS).fold(false, |any, lane| any | (own.0[lane] > other.0[lane]));
+        for index in 0..N {
+            is_longer |= self.0[index].is_anywhere_above(other.0[index]);
         }
         !is_longer
     }
 
     #[inline(always)]
     fn where_longer(self, other: Self) -> Self {
-        self.with(other, |own, other| if own * (1.0 - ROUNDING) > other { own } else { 0.0 })
+        self.with(
+            other,
+            #[inline(always)]
+            |own, other| own.and(own.mul(R::splat(1.0 - ROUNDING)).above(other)),
+        )
     }
 
     #[inline(always)]
@@ -151,38 +151,40 @@ impl<const N: usize> Tail<Tick> for ByJobs<N> {
     }
 
     #[inline(always)]
-    fn cost(self, weights: &JobWeights<N>) -> Quarters {
-        let mut sum = Floats::default();
-        for (index, length) in self.0.into_iter().enumerate() {
-            let length = length.at_least(0.0);
+    fn cost(self, weights: &JobWeights<R, N>) -> Quarters {
+        let zero = R::splat(0.0);
+        let mut sum = zero;
+        for index in 0..N {
+            let length = self.0[index].max(zero);
             let late = weights.expected(
                 #[inline(always)]
-                |stretch| (length.times(stretch) - weights.due.0[index]).at_least(0.0),
+                |stretch| length.mul(stretch).sub(weights.due.0[index]).max(zero),
             );
-            sum = sum + late * weights.tardiness.0[index] + length * weights.flow.0[index];
+            sum = sum.add(late.mul(weights.tardiness.0[index]));
+            sum = sum.add(length.mul(weights.flow.0[index]));
         }
         // The limit leaves room for a move's charge.
-        Quarters(((sum.mean() * DRAWS as f32) as Tick).min(1 << 60))
+        Quarters((total(sum) as Tick).min(1 << 60))
     }
 
     #[inline(always)]
-    fn rank(self, weights: &JobWeights<N>) -> (Quarters, Tick, Tick) {
+    fn rank(self, weights: &JobWeights<R, N>) -> (Quarters, Tick, Tick) {
         (self.cost(weights), 0, 0)
     }
 
     /// Each job by what a tick of its delay costs.
     #[inline(always)]
-    fn choose_lane(&self, weights: &JobWeights<N>, random: &mut Random) -> usize {
-        let mut slopes = weights.flow;
-        for (index, slope) in slopes.0.iter_mut().enumerate() {
-            let growth = weights.expected(|stretch| {
-                let late = self.0[index].times(stretch) - weights.due.0[index];
-                late.map(|late| if late > 0.0 { stretch } else { 0.0 })
-            });
-            *slope = *slope + growth * weights.tardiness.0[index];
+    fn choose_lane(&self, weights: &JobWeights<R, N>, random: &mut Random) -> usize {
+        let (mut slopes, mut sum) = (weights.flow, R::splat(0.0));
+        for index in 0..N {
+            let growth = weights.expected(
+                #[inline(always)]
+                |stretch| stretch.and(self.0[index].mul(stretch).above(weights.due.0[index])),
+            );
+            slopes.0[index] = slopes.0[index].add(growth.mul(weights.tardiness.0[index]));
+            sum = sum.add(slopes.0[index]);
         }
-        let total = slopes.0.into_iter().fold(Floats::default(), |sum, slopes| sum + slopes).mean();
-        let mut rest = random.unit() as f32 * total * DRAWS as f32;
+        let mut rest = random.unit() as f32 * total(sum);
         let is_chosen = |&job: &usize| {
             rest -= slopes.of(job);
             rest < 0.0
@@ -205,10 +207,26 @@ impl<const N: usize> Tail<Tick> for ByJobs<N> {
 mod tests {
     use super::*;
     use crate::model::Resolution;
+    use crate::time::{Instructions, VectorKernel};
     use crate::{Fuzzy, Instance, Objective};
+
+    struct Check;
+
+    impl VectorKernel for Check {
+        type Output = ();
+
+        fn run<R: Registers>(self) {
+            check::<R>();
+        }
+    }
 
     #[test]
     fn a_job_that_is_late_only_at_high_durations_has_a_cost() {
+        Instructions::BASELINE.run_kernel(Check);
+        Instructions::best().run_kernel(Check);
+    }
+
+    fn check<R: Registers>() {
         let mut instance = Instance::new();
         instance.set_objective(Objective::Tardiness);
         // Expected, they take 5 and 10. Only the second is ever late: by 10, in the high scenario.
@@ -220,8 +238,9 @@ mod tests {
         }
         let shop = Shop::compile(&instance, Resolution::Exact).unwrap();
         let weights =
-            ByJobs::<1>::weights(&Window::whole(&shop, Plan::new(&shop, shop.order.clone())));
-        let lengths = ByJobs::<1>::of_jobs(|job| *[20.0, 40.0].get(job.index()).unwrap_or(&0.0));
+            ByJobs::<R, 1>::weights(&Window::whole(&shop, Plan::new(&shop, shop.order.clone())));
+        let lengths =
+            ByJobs::<R, 1>::of_jobs(&|job| *[20.0, 40.0].get(job.index()).unwrap_or(&0.0));
 
         assert_eq!(weights.stretches, Some([0.4, 0.8, 2.0]));
         assert_eq!(lengths.cost(&weights).0, 10);

@@ -17,7 +17,7 @@ mod transfer;
 mod walk;
 mod window;
 
-use by_job::ByJobs;
+use by_job::{ByJobs, VECTOR};
 use lanes::{FuzzyVector, NARROW_LIMIT};
 use tail::Longest;
 use walk::walk_in;
@@ -31,7 +31,7 @@ use crate::model::{Rule, Shop};
 use crate::random::Random;
 use crate::search::parameters::Kernel;
 use crate::search::runtime::{Allowance, Control, Goal};
-use crate::time::{Instructions, Quarters, Tick, Triple};
+use crate::time::{Instructions, Quarters, Registers, Tick, Triple, VectorKernel};
 
 /// With more downtime ahead than this, estimates mislead, and annealing takes over.
 const BREAKDOWNS_PER_MACHINE: usize = 2;
@@ -137,7 +137,7 @@ impl<'a> Tabu<'a> {
             !shop.has_shifts() && breakdowns <= BREAKDOWNS_PER_MACHINE * shop.machines.len();
         // Without routes, a machine's order matters only through its setups and due dates.
         let has_routes = shop.has_routes() || !(tabu.is_by_job() || shop.uses(Rule::Setups));
-        let has_lanes = !tabu.is_by_job() || shop.jobs.len() <= ByJobs::<4>::JOBS;
+        let has_lanes = !tabu.is_by_job() || shop.jobs.len() <= 4 * VECTOR;
         (is_seldom_closed && has_routes && has_lanes && tabu.supports(shop)).then_some(tabu)
     }
 
@@ -171,22 +171,16 @@ impl<'a> Tabu<'a> {
 
     /// Each version by job takes long to compile, so only these shops have one of their own.
     fn is_small_and_plain(self) -> bool {
-        !self.has_rules && self.shop.jobs.len() <= ByJobs::<2>::JOBS
+        !self.has_rules && self.shop.jobs.len() <= 2 * VECTOR
     }
 
     fn by_job(self, window: &mut Window<'_>, limits: &Limits<'_>, random: &mut Random) -> u64 {
         let instructions =
             if self.kernel == Kernel::Best { Instructions::best() } else { Instructions::BASELINE };
         if self.is_small_and_plain() {
-            instructions.run(
-                #[inline(always)]
-                || walk_in::<Tick, ByJobs<2>, false>(window, limits, random),
-            )
+            instructions.run_kernel(WalkByJob::<2, false> { window, limits, random })
         } else {
-            instructions.run(
-                #[inline(always)]
-                || walk_in::<Tick, ByJobs<4>, true>(window, limits, random),
-            )
+            instructions.run_kernel(WalkByJob::<4, true> { window, limits, random })
         }
     }
 
@@ -218,4 +212,20 @@ fn walk_with_avx2<const RULES: bool>(
     random: &mut Random,
 ) -> u64 {
     walk_in::<FuzzyVector<true>, Longest<_>, RULES>(window, limits, random)
+}
+
+/// A walk with lanes for `N` vectors of jobs.
+struct WalkByJob<'a, 'b, const N: usize, const RULES: bool> {
+    window: &'a mut Window<'b>,
+    limits: &'a Limits<'a>,
+    random: &'a mut Random,
+}
+
+impl<const N: usize, const RULES: bool> VectorKernel for WalkByJob<'_, '_, N, RULES> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<R: Registers>(self) -> u64 {
+        walk_in::<Tick, ByJobs<R, N>, RULES>(self.window, self.limits, self.random)
+    }
 }
