@@ -18,18 +18,16 @@ mod warm_start;
 
 pub(crate) use bound::Bound;
 pub(crate) use candidate::Candidate;
-pub(crate) use draws::{Drawn, Mean, Mixer, Sample, Sampler, Tabulated};
+pub(crate) use draws::{Drawn, Mixer, Sample, Sampler, Tabulated};
 pub(crate) use hinge::Hinge;
 
 pub(crate) use objective::makespan;
-pub(crate) use open_time::OpenTime;
+pub(crate) use open_time::{OpenTime, Span};
 pub(crate) use plan::Plan;
 pub(crate) use remaining::Remaining;
 pub(crate) use scenarios::{Quantity, Scenarios, Slot, Timeline};
-pub(crate) use score::Score;
+pub(crate) use score::{Mean, Score};
 pub(crate) use slopes::{JobSlopes, Slopes};
-pub(crate) use step::{
-    Conditions, Demand, Phase, Ready, Span, Step, occupy, phases_held, time_step,
-};
+pub(crate) use step::{Conditions, Demand, Phase, Ready, Step, occupy, phases_held, time_step};
 pub(crate) use timing::Timing;
 pub(crate) use warm_start::{OldPlace, WarmStart};

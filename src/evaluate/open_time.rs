@@ -1,8 +1,13 @@
 //! Calendars, for each kind of lanes.
 
-use super::step::Span;
 use crate::model::Calendar;
 use crate::time::{DRAWS, Lanes, NARROW_TICKS, Narrow, Tick, Ticks, Wide};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Span<L> {
+    pub start: L,
+    pub end: L,
+}
 
 pub(crate) trait OpenTime: Lanes {
     /// When `work` runs, from `ready` on. Zero work ignores the calendar.

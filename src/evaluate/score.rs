@@ -1,6 +1,5 @@
 use std::cmp::Ordering;
 
-use super::draws::Mean;
 use super::objective::makespan;
 use crate::Fuzzy;
 use crate::model::{ByJob, Cost, Shop};
@@ -17,6 +16,16 @@ pub(crate) struct Score {
     /// Under the `simulated` criterion, over the sample that the search chooses by.
     pub mean: Option<Mean>,
 }
+
+/// The means over a sample of the objective, in the host's unit, and of the makespan, which breaks
+/// its ties. Neither is ever NaN.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub(crate) struct Mean {
+    pub objective: f64,
+    pub(super) makespan: f64,
+}
+
+impl Eq for Mean {}
 
 impl Score {
     /// From the time at which each job is done.

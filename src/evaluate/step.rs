@@ -1,6 +1,6 @@
 //! One operation under every rule, in any lanes. Whatever needs a start or an end asks here.
 
-use super::open_time::OpenTime;
+use super::open_time::{OpenTime, Span};
 use crate::During;
 use crate::model::Calendar;
 use crate::time::{LaneSet, Lanes};
@@ -39,12 +39,6 @@ pub(crate) struct Ready<L> {
 pub(crate) enum Phase {
     Setup,
     Run,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Span<L> {
-    pub start: L,
-    pub end: L,
 }
 
 /// An operation's times, and what it waited for.

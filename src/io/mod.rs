@@ -3,6 +3,7 @@
 mod file;
 mod problem;
 mod read;
+mod saved;
 mod write;
 
 pub use read::{ReadOptions, ReadSummary};

@@ -167,3 +167,13 @@ impl<S: Scenarios> Ledger<'_, S> {
         }
     }
 }
+
+impl Schedule<'_> {
+    /// Why each job takes as long as it does in the likely scenario, in order of first mention.
+    pub fn lead_times(self) -> Vec<LeadTime> {
+        const LIKELY: usize = 1;
+        let mut books = Books::new(self, self.shop());
+        books.add(self.shop(), &self.timing().line, LIKELY);
+        books.means()
+    }
+}

@@ -1,7 +1,6 @@
 //! Where each job's time goes, from its release until it is done.
 
-use super::books::Books;
-use crate::{Instance, Schedule};
+use crate::Instance;
 
 /// A job's time from its release, or from now if that is later, until it is done. The five parts
 /// add up to that time. Of operations that run side by side, the one that ends last counts.
@@ -47,15 +46,5 @@ impl LeadTime {
     /// Work, setups, waits, closed time and queueing.
     pub(crate) fn parts(&self) -> [f64; 5] {
         [self.work, self.setups, self.waits, self.closed, self.queueing]
-    }
-}
-
-impl Schedule<'_> {
-    /// Why each job takes as long as it does in the likely scenario, in order of first mention.
-    pub fn lead_times(self) -> Vec<LeadTime> {
-        const LIKELY: usize = 1;
-        let mut books = Books::new(self, self.shop());
-        books.add(self.shop(), &self.timing().line, LIKELY);
-        books.means()
     }
 }

@@ -7,6 +7,7 @@ use crate::evaluate::{Scenarios, Span, Timing};
 use crate::model::{Id, OperationId, Shop};
 use crate::time::Triple;
 use crate::{Criterion, CriticalPaths, Fuzzy, Instance, Objective, Orders, Solution};
+use crate::{Error, Result};
 
 /// One schedule of a [`Solution`].
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +74,29 @@ pub struct MachineLoad {
     pub setups: Fuzzy,
     /// The share of its open time until the makespan that both take, in the likely scenario.
     pub utilization: f64,
+}
+
+impl Solution {
+    /// The schedule of rank 0.
+    pub fn best(&self) -> Schedule<'_> {
+        Schedule { solution: self, rank: 0 }
+    }
+
+    /// The schedule of this rank; 0 is the best.
+    pub fn schedule(&self, rank: usize) -> Result<Schedule<'_>> {
+        if rank >= self.ranked.len() {
+            let last = self.ranked.len() - 1;
+            return Err(Error::invalid(format!(
+                "there is no rank {rank}: the ranks run from 0 to {last}"
+            )));
+        }
+        Ok(Schedule { solution: self, rank })
+    }
+
+    /// All schedules, best first. There is at least one.
+    pub fn schedules(&self) -> impl ExactSizeIterator<Item = Schedule<'_>> {
+        (0..self.ranked.len()).map(|rank| Schedule { solution: self, rank })
+    }
 }
 
 impl<'a> Schedule<'a> {

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 use crate::evaluate::{Plan, Score, Timing};
 use crate::model::{Cost, Shop};
 use crate::time::Quarters;
-use crate::{CriticalPaths, Error, Instance, Result, Schedule};
+use crate::{CriticalPaths, Instance};
 
 /// Why a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,27 +77,6 @@ pub(crate) struct SearchReport {
 }
 
 impl Solution {
-    /// The schedule of rank 0.
-    pub fn best(&self) -> Schedule<'_> {
-        Schedule { solution: self, rank: 0 }
-    }
-
-    /// The schedule of this rank; 0 is the best.
-    pub fn schedule(&self, rank: usize) -> Result<Schedule<'_>> {
-        if rank >= self.ranked.len() {
-            let last = self.ranked.len() - 1;
-            return Err(Error::invalid(format!(
-                "there is no rank {rank}: the ranks run from 0 to {last}"
-            )));
-        }
-        Ok(Schedule { solution: self, rank })
-    }
-
-    /// All schedules, best first. There is at least one.
-    pub fn schedules(&self) -> impl ExactSizeIterator<Item = Schedule<'_>> {
-        (0..self.ranked.len()).map(|rank| Schedule { solution: self, rank })
-    }
-
     /// A value that no schedule's expected objective is below.
     pub fn lower_bound(&self) -> f64 {
         self.shop.expected_value(self.report.bound)

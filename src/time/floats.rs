@@ -4,7 +4,8 @@ use std::ops::{Add, Mul, Sub};
 
 use super::instructions::Instructions;
 use super::lanes::{Lanes, Ticks};
-use super::triple::{Tick, Triple};
+use super::tick::Tick;
+use super::triple::Triple;
 
 /// A float for each scenario. No lane is ever NaN.
 pub(crate) trait FloatLanes:

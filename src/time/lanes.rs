@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Sub};
 
-use super::triple::Tick;
+use super::tick::Tick;
 
 /// A bit for each lane.
 pub(crate) type LaneSet = u32;

@@ -7,6 +7,7 @@ mod lanes;
 mod quarters;
 mod registers;
 mod scale;
+mod tick;
 mod triple;
 mod vector;
 
@@ -17,5 +18,6 @@ pub(crate) use lanes::{LaneSet, Lanes, Ticks};
 pub(crate) use quarters::Quarters;
 pub(crate) use registers::Registers;
 pub(crate) use scale::{Decimal, Scale};
-pub(crate) use triple::{BEFORE_ALL, Tick, Triple};
+pub(crate) use tick::{BEFORE_ALL, Tick};
+pub(crate) use triple::Triple;
 pub(crate) use vector::{DRAWS, DrawnLanes, Floats, NARROW_TICKS, Narrow, Vector, Wide};

@@ -1,7 +1,7 @@
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub};
 
-use super::triple::Tick;
+use super::tick::Tick;
 
 /// An expected value, (low + 2 likely + high) / 4, counted in quarters so that it stays whole.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

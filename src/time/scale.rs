@@ -1,5 +1,6 @@
 use super::lanes::Ticks;
-use super::triple::{Tick, Triple};
+use super::tick::Tick;
+use super::triple::Triple;
 use crate::Fuzzy;
 
 /// The powers of ten that a double holds exactly.

@@ -1,11 +1,6 @@
 use super::lanes::Ticks;
 use super::quarters::Quarters;
-
-/// Time in whole units of a [`super::Scale`], so that sums are exact.
-pub(crate) type Tick = i64;
-
-/// Before every time of any shop, and still safe to add to and to take the expected value of.
-pub(crate) const BEFORE_ALL: Tick = -(1 << 59);
+use super::tick::Tick;
 
 /// A fuzzy number in ticks: the lanes are the low, the likely and the high scenario. It has no
 /// `Ord`: compare by [`Triple::rank`] or lane by lane.

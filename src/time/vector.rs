@@ -8,7 +8,7 @@ use std::ops::{Add, Mul, Sub};
 use super::floats::{FloatLanes, PricedLanes};
 use super::instructions::Instructions;
 use super::lanes::Lanes;
-use super::triple::Tick;
+use super::tick::Tick;
 
 pub(crate) const DRAWS: usize = 16;
 

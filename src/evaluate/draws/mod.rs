@@ -8,5 +8,5 @@ mod tabulated;
 
 pub(crate) use drawn::Drawn;
 pub(crate) use normal::Mixer;
-pub(crate) use sampler::{Mean, Sample, Sampler};
+pub(crate) use sampler::{Sample, Sampler};
 pub(crate) use tabulated::Tabulated;

@@ -9,7 +9,7 @@ use crate::evaluate::open_time::OpenTime;
 use crate::evaluate::plan::Plan;
 use crate::evaluate::remaining::Remaining;
 use crate::evaluate::scenarios::{Quantity, Scenarios};
-use crate::evaluate::score::Score;
+use crate::evaluate::score::{Mean, Score};
 use crate::model::{ByJob, Resolution, Shop};
 use crate::time::{
     DRAWS, DrawnLanes, Instructions, Lanes, NARROW_TICKS, Narrow, Tick, Ticks, Wide,
@@ -39,16 +39,6 @@ pub(crate) struct Sample {
     pub seed: u64,
     pub batches: usize,
 }
-
-/// The means over a sample of the objective, in the host's unit, and of the makespan, which breaks
-/// its ties. Neither is ever NaN.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub(crate) struct Mean {
-    pub objective: f64,
-    makespan: f64,
-}
-
-impl Eq for Mean {}
 
 impl Sampler {
     pub fn new(

@@ -4,6 +4,7 @@ mod builder;
 mod encoding;
 mod json;
 mod json_rows;
+mod layout;
 mod options;
 mod plant;
 mod priority;
@@ -16,7 +17,7 @@ mod wide;
 
 use std::path::Path;
 
-use options::Layout;
+use layout::Layout;
 pub use options::ReadOptions;
 pub use summary::ReadSummary;
 
@@ -68,7 +69,7 @@ fn read_with(
         instance.set_now(instance.parse_time(now).map_err(|error| error.at("option now"))?)?;
     }
     options.spread.map_or(Ok(()), |spread| instance.spread(spread, is_tabular))?;
-    summary.complete(&instance, &options);
+    summary.complete(&instance, options.spread);
     std::mem::take(&mut summary.warnings).into_iter().for_each(|text| instance.warn(text));
     Ok((instance, summary))
 }

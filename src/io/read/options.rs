@@ -3,13 +3,14 @@ use std::collections::BTreeMap;
 use encoding_rs::Encoding;
 
 use super::ReadSummary;
+use super::layout::{LAYOUTS, Layout};
 use super::priority::Urgency;
 use super::table::dates::{self, DateOrder};
 use super::table::durations::Measure;
 use super::table::words::Per;
-use super::table::{Field, Kind, Role, Sheet};
+use super::table::{Field, Kind, Role};
 use crate::model::Spread;
-use crate::text::{listed, quoted};
+use crate::text::quoted;
 use crate::{Clock, Error, ErrorKind, Result, Unit};
 
 /// What a reader cannot tell from the content, or should not try to.
@@ -39,7 +40,7 @@ pub struct ReadOptions {
     pub(super) decimal: Option<char>,
     pub(super) columns: Vec<Choice>,
     /// By a sheet's name; `None` leaves it out.
-    tables: Vec<(String, Option<Kind>)>,
+    pub(super) tables: Vec<(String, Option<Kind>)>,
     /// A number or a date.
     pub(super) now: Option<String>,
     pub(super) unit: Option<Unit>,
@@ -49,45 +50,6 @@ pub struct ReadOptions {
     pub(super) machine_lists: Option<bool>,
     pub(super) spread: Option<Spread>,
     given: BTreeMap<String, String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Layout {
-    #[default]
-    Table,
-    Plant,
-    Wide,
-    Problem,
-    JsonRows,
-    OrLibrary,
-    Taillard,
-    Fjsplib,
-    Workers,
-    Literature,
-}
-
-/// Each layout's name as an option, and in a summary.
-pub(super) const LAYOUTS: [(Layout, &str, &str); 10] = [
-    (Layout::Table, "table", "routing table"),
-    (Layout::Plant, "plant", "plant"),
-    (Layout::Wide, "wide", "wide workbook"),
-    (Layout::Problem, "problem", "problem JSON"),
-    (Layout::JsonRows, "json-rows", "JSON rows"),
-    (Layout::OrLibrary, "orlib", "OR-Library"),
-    (Layout::Taillard, "taillard", "Taillard"),
-    (Layout::Fjsplib, "fjsplib", "FJSPLIB"),
-    (Layout::Workers, "fjssp-w", "FJSSP-W"),
-    (Layout::Literature, "literature", "fuzzy literature"),
-];
-
-impl Layout {
-    pub fn is_tabular(self) -> bool {
-        matches!(self, Self::Table | Self::Plant | Self::Wide | Self::JsonRows)
-    }
-
-    pub fn title(self) -> &'static str {
-        LAYOUTS.iter().find(|known| known.0 == self).map_or("", |known| known.2)
-    }
 }
 
 /// The options that a plant's table of settings may hold too.
@@ -232,25 +194,6 @@ impl ReadOptions {
         let header = given.map(|header| (header != "none").then(|| header.into()));
         self.columns.extend(header.map(|header| Choice { table, field, header }));
         Some(())
-    }
-
-    /// What the options say that a sheet holds, if they speak of it.
-    pub(super) fn table(&self, sheet: &Sheet<'_>) -> Option<Option<Kind>> {
-        let is_picked = self.sheet.as_ref().is_some_and(|name| sheet.is_named(name));
-        let named = self.tables.iter().find(|table| sheet.is_named(&table.0));
-        named.map(|table| table.1).or(is_picked.then_some(Some(Kind::Routings)))
-    }
-
-    /// Fails if an option names a sheet that is not among these.
-    pub(super) fn check_names(&self, sheets: &[Sheet<'_>]) -> Result<()> {
-        let mut names = self.sheet.iter().chain(self.tables.iter().map(|table| &table.0));
-        match names.find(|name| !sheets.iter().any(|sheet| sheet.is_named(name))) {
-            Some(name) => {
-                let known = listed(sheets.iter().map(|sheet| quoted(&sheet.name)), 20);
-                Err(Error::format(format!("there is no sheet {}: there are {known}", quoted(name))))
-            }
-            None => Ok(()),
-        }
     }
 
     /// An option that a file cannot honour means that it is not the file that the caller expects.

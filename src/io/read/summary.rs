@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use super::options::{Layout, ReadOptions};
+use super::layout::Layout;
 use super::table::Kind;
 use crate::Instance;
 use crate::model::{MOST_WARNINGS, ModeInput, Spread};
@@ -91,7 +91,7 @@ impl ReadSummary {
         }
     }
 
-    pub(super) fn complete(&mut self, instance: &Instance, options: &ReadOptions) {
+    pub(super) fn complete(&mut self, instance: &Instance, spread: Option<Spread>) {
         if self.layout != Layout::Plant {
             for table in &self.tables {
                 self.details.extend((!table.label.is_empty()).then(|| table.label.clone()));
@@ -120,7 +120,7 @@ impl ReadSummary {
             }
         }
         let percent = |share: f64| (share * 1e8).round() / 1e6;
-        match options.spread {
+        match spread {
             Some(Spread::Proportional { below, above }) => {
                 self.note(format!(
                     "crisp durations got spreads of -{}% and +{}%",

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::builder::{Builder, Kind};
-use super::options::Layout;
+use super::layout::Layout;
 use super::priority::{self, set_job_value};
 use super::table::{
     self, Cell, Header, Notation, Role, Row, Sheet, Source, Titles, is_number, is_same_title,

@@ -18,10 +18,7 @@ mod workbook;
 
 use std::path::Path;
 
-pub(super) use result::{FORMAT as RESULT_FORMAT, VERSION as RESULT_VERSION};
-pub(super) use table::{clock_in, resource_headers, unguarded};
 pub use template::write_template;
-pub(super) use workbook::unquoted;
 
 use super::file;
 use crate::text::quoted;

@@ -1,41 +1,9 @@
 //! The schedule as CSV, with a row for each operation.
 
-use std::borrow::Cow;
-
 use super::Export;
 use super::crews::Crews;
-use crate::{Clock, Error, ErrorKind, Fuzzy, Result, Risk};
-
-/// A spreadsheet takes a cell that begins with one of these for a formula, or drops that sign.
-const TRIGGERS: [char; 9] = ['=', '+', '-', '@', '\'', '＝', '＋', '－', '＠'];
-
-fn needs_guard(name: &str) -> bool {
-    name.starts_with(|first: char| TRIGGERS.contains(&first) || first.is_whitespace())
-}
-
-/// An apostrophe in front keeps a name text.
-fn guarded(name: &str) -> Cow<'_, str> {
-    if needs_guard(name) { format!("'{name}").into() } else { name.into() }
-}
-
-pub(in crate::io) fn unguarded(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|name| needs_guard(name)).unwrap_or(cell)
-}
-
-/// The headers for the resource of a need, counted from 0, and for its position.
-pub(in crate::io) fn resource_headers(need: usize) -> [String; 2] {
-    ["", "_position"].map(|ending| format!("resource_{}{ending}", need + 1))
-}
-
-/// A spreadsheet rewrites dates in its own way, but leaves this text alone.
-fn clock_cell(clock: Clock) -> String {
-    format!("{}s since {}", clock.unit().name(), clock.origin())
-}
-
-pub(in crate::io) fn clock_in(cell: &str) -> Option<Clock> {
-    let (unit, origin) = cell.split_once(" since ")?;
-    Clock::new(origin, unit.parse().ok()?).ok()
-}
+use crate::io::saved::{clock_cell, guarded, resource_headers};
+use crate::{Error, ErrorKind, Fuzzy, Result, Risk};
 
 fn simulated_columns(risk: &Risk) -> Result<Vec<(String, Vec<f64>)>> {
     let mut columns = vec![("criticality".into(), risk.criticality())];

@@ -1,6 +1,6 @@
 //! A calendar for sixteen lanes at once.
 
-use super::Calendar;
+use super::stretch::Stretch;
 use crate::time::{DRAWS, Lanes, NARROW_TICKS, Narrow, Tick};
 
 /// The next closed stretches written out, in ticks from an origin.
@@ -30,10 +30,10 @@ const GAPS_PER_TURN: usize = 3;
 const MOST_TURNS: usize = 12;
 
 impl Gaps {
-    pub fn new(calendar: &Calendar, origin: Tick, most_gaps: usize) -> Self {
+    pub fn new(stretch_from: &dyn Fn(Tick) -> Stretch, origin: Tick, most_gaps: usize) -> Self {
         let (mut gaps, mut known_until) = (Vec::new(), 0);
         while gaps.len() < most_gaps {
-            let (opens, closes) = calendar.stretch_from(origin + known_until);
+            let (opens, closes) = stretch_from(origin + known_until);
             if opens - origin >= NARROW_TICKS {
                 break;
             }
@@ -50,7 +50,7 @@ impl Gaps {
         Self { origin, gaps, known_until: known_until as i32, index, shift }
     }
 
-    /// The ends that [`Calendar::run`] gives for positive work, if the answer is near at hand, and
+    /// The ends that [`super::Calendar::run`] gives for positive work, if the answer is near at hand, and
     /// else what `far` says.
     #[inline(always)]
     pub fn end(

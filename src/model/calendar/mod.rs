@@ -7,6 +7,7 @@ mod first_fit;
 mod gaps;
 mod joint;
 mod shifts;
+mod stretch;
 #[cfg(test)]
 mod tests;
 mod timetable;
@@ -14,12 +15,11 @@ mod timetable;
 use first_fit::FirstFit;
 use gaps::Gaps;
 use shifts::Shifts;
+pub(crate) use stretch::Stretch;
+use stretch::merged;
 use timetable::Timetable;
 
 use crate::time::Tick;
-
-/// [begin, end)
-pub(crate) type Stretch = (Tick, Tick);
 
 /// Later than any time, and safe to subtract one from.
 const FOREVER: Tick = 1 << 61;
@@ -81,8 +81,9 @@ impl Calendar {
     }
 
     pub fn written_out(self, Reach { from, until, stretches, gaps }: Reach) -> Self {
-        let gaps = if gaps > 0 { Gaps::new(&self, from, gaps) } else { Gaps::default() };
-        Self { timetable: Timetable::new(&self, from, until, stretches), gaps, ..self }
+        let stretch_from = |time| self.stretch_from(time);
+        let gaps = if gaps > 0 { Gaps::new(&stretch_from, from, gaps) } else { Gaps::default() };
+        Self { timetable: Timetable::new(&stretch_from, from, until, stretches), gaps, ..self }
     }
 
     pub fn downtime(&self) -> &[Stretch] {
@@ -182,18 +183,4 @@ impl Calendar {
         let roomy = self.longest_after.first(passed, work).expect("the last gap has no end");
         in_shifts(self.downtime[roomy].1)
     }
-}
-
-/// Sorted, without empty stretches, and with those that touch or overlap joined.
-pub(super) fn merged(mut stretches: Vec<Stretch>) -> Vec<Stretch> {
-    stretches.retain(|(begin, end)| begin < end);
-    stretches.sort_unstable();
-    stretches.dedup_by(|next, held| {
-        let touches = next.0 <= held.1;
-        if touches {
-            held.1 = held.1.max(next.1);
-        }
-        touches
-    });
-    stretches
 }

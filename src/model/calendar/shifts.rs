@@ -1,5 +1,5 @@
 use super::first_fit::FirstFit;
-use super::{Stretch, merged};
+use super::stretch::{Stretch, merged};
 use crate::time::Tick;
 
 /// Open stretches that repeat without end, in both directions.

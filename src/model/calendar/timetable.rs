@@ -1,4 +1,4 @@
-use super::{Calendar, Stretch};
+use super::stretch::Stretch;
 use crate::time::Tick;
 
 /// The next open stretches written out, with an index by time. A search asks about the same few
@@ -17,11 +17,15 @@ const SLICES_PER_STRETCH: usize = 8;
 const MOST_STEPS: usize = 4;
 
 impl Timetable {
-    pub fn new(calendar: &Calendar, from: Tick, until: Tick, most_stretches: usize) -> Self {
-        let next = |&(_, end): &Stretch| (end < until).then(|| calendar.stretch_from(end));
-        let stretches: Vec<_> = std::iter::successors(Some(calendar.stretch_from(from)), next)
-            .take(most_stretches)
-            .collect();
+    pub fn new(
+        stretch_from: &dyn Fn(Tick) -> Stretch,
+        from: Tick,
+        until: Tick,
+        most_stretches: usize,
+    ) -> Self {
+        let next = |&(_, end): &Stretch| (end < until).then(|| stretch_from(end));
+        let stretches: Vec<_> =
+            std::iter::successors(Some(stretch_from(from)), next).take(most_stretches).collect();
         let Some(&(_, end)) = stretches.last() else { return Self::default() };
         let span = (end.min(until) - from).max(1) as u64;
         let shift =
@@ -33,7 +37,7 @@ impl Timetable {
         Self { stretches, from, index, shift }
     }
 
-    /// As [`Calendar::run`], if the answer is near at hand.
+    /// As [`super::Calendar::run`], if the answer is near at hand.
     #[inline(always)]
     pub fn run(&self, ready: Tick, work: Tick, can_pause: bool) -> Option<(Tick, Tick)> {
         let mut place =

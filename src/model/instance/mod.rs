@@ -1,6 +1,7 @@
 //! A problem as the host builds it, in its own ids and its own unit of time.
 
 mod calendars;
+mod dates;
 mod entities;
 mod frozen;
 mod lookup;

@@ -3,6 +3,7 @@
 mod blend;
 mod calendars;
 mod compile;
+mod crews;
 mod frozen;
 mod modes;
 mod open_clock;

@@ -1,6 +1,6 @@
 //! Which sheets count where several are of one kind, or none has the routings.
 
-use super::recognise::{Candidate, leave_out};
+use super::candidate::{Candidate, leave_out};
 use crate::io::read::table::{HEADER_ROWS, Header, Kind, is_same_title};
 use crate::io::read::{ReadOptions, ReadSummary};
 use crate::text::{listed, quoted};

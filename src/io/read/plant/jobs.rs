@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::Plant;
-use super::modes::quantity;
 use super::names::Names;
 use super::orders::{Order, Orders};
+use super::quantity::quantity;
 use super::routes::{Route, agreed};
 use super::times::{Edge, is_blank};
 use crate::Result;

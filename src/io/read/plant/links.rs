@@ -6,26 +6,12 @@ use super::Plant;
 use super::assets::names_in;
 use super::jobs::Job;
 use super::names::{Names, unknown};
-use super::routes::Route;
+use super::routes::{Index, Link, Route};
 use crate::Result;
 use crate::io::read::ReadSummary;
 use crate::io::read::table::words::parts;
 use crate::io::read::table::{Entry, Part, Role};
 use crate::text::quoted;
-
-/// The places of a route's operations, by all that they are called.
-#[derive(Default)]
-pub(super) struct Index {
-    by_operation: Names<Vec<usize>>,
-    by_step: Names<Vec<usize>>,
-}
-
-/// A name in the column of predecessors or of successors.
-pub(super) struct Link<'a> {
-    place: usize,
-    entry: Entry<'a>,
-    name: String,
-}
 
 impl Route<'_> {
     fn index(&self) -> &Index {

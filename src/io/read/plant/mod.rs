@@ -1,8 +1,10 @@
 //! From a plant's tables to an instance. A routing table by itself is the smallest plant.
 
 mod assets;
+mod candidate;
 mod changeovers;
 mod choice;
+mod directory;
 mod downtime;
 mod faults;
 mod hours;
@@ -15,6 +17,7 @@ mod names;
 mod needs;
 mod orders;
 mod progress;
+mod quantity;
 mod recognise;
 mod routes;
 mod settings;
@@ -26,13 +29,14 @@ mod times;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use assets::Directory;
+pub(super) use candidate::leave_out;
+use directory::Directory;
 use faults::Faults;
-pub(super) use recognise::{has_routings, leave_out};
+pub(super) use recognise::has_routings;
 use settings::Settings;
 use times::Times;
 
-use super::options::Layout;
+use super::layout::Layout;
 use super::table::{Kind, Record, Role, Sheet, Table};
 use super::{ReadOptions, ReadSummary};
 use crate::{Criterion, Error, Instance, Need, Objective, Result};

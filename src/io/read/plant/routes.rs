@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::rc::Rc;
 
 use super::Plant;
-use super::links::{Index, Link};
+use super::names::Names;
 use super::steps::{Step, steps};
 use super::times::{Edge, is_blank, tidy};
 use crate::io::read::table::words::{Per, truth};
@@ -18,6 +18,20 @@ pub(super) struct Route<'a> {
     /// The references to operations of other orders.
     pub outside: Vec<Link<'a>>,
     pub index: OnceCell<Index>,
+}
+
+/// The places of a route's operations, by all that they are called.
+#[derive(Default)]
+pub(super) struct Index {
+    pub by_operation: Names<Vec<usize>>,
+    pub by_step: Names<Vec<usize>>,
+}
+
+/// A name in the column of predecessors or of successors.
+pub(super) struct Link<'a> {
+    pub place: usize,
+    pub entry: Entry<'a>,
+    pub name: String,
 }
 
 pub(super) struct Operation<'a> {

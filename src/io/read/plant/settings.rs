@@ -2,7 +2,8 @@
 
 use super::faults::Faults;
 use super::names::unknown;
-use crate::io::read::options::{Layout, SETTINGS};
+use crate::io::read::layout::Layout;
+use crate::io::read::options::SETTINGS;
 use crate::io::read::table::words::{is_in, words};
 use crate::io::read::table::{Cell, Kind, Notation, Row, Sheet};
 use crate::io::read::{ReadOptions, ReadSummary};

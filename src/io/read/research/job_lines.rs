@@ -3,7 +3,7 @@
 use super::lines::Line;
 use super::routes::{Routes, Visit};
 use super::{fjsplib, or_library};
-use crate::io::read::options::{LAYOUTS, Layout};
+use crate::io::read::layout::{LAYOUTS, Layout};
 use crate::{Error, ErrorKind, Instance, Result};
 
 /// An instance, and what is worth a note.

@@ -11,7 +11,7 @@ pub(super) mod taillard;
 
 use lines::{Line, lines};
 
-use super::options::Layout;
+use super::layout::Layout;
 use super::{ReadOptions, ReadSummary};
 use crate::text::{listed, quoted};
 use crate::{Error, Instance, Result};

@@ -3,7 +3,7 @@
 use super::{Entry, Held};
 use crate::io::problem::Whole;
 use crate::io::read::table::{Cell, Row, Source};
-use crate::io::write::{clock_in, resource_headers, unguarded, unquoted};
+use crate::io::saved::{clock_in, resource_headers, unguarded, unquoted};
 use crate::model::limits;
 use crate::{Clock, Error, Result};
 

@@ -12,7 +12,7 @@ use serde::Deserialize;
 use super::table::workbook;
 use super::{ReadOptions, ReadSummary, encoding, json};
 use crate::io::problem::Whole;
-use crate::io::write::{RESULT_FORMAT, RESULT_VERSION};
+use crate::io::saved::{RESULT_FORMAT, RESULT_VERSION};
 use crate::io::{file, problem as shape};
 use crate::result::Placement;
 use crate::text::quoted;

@@ -3,7 +3,6 @@
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, date};
 
-use super::week;
 use crate::Unit;
 
 const MONTHS: [&str; 12] = [
@@ -20,6 +19,11 @@ const MONTHS: [&str; 12] = [
     "november",
     "december",
 ];
+
+const WEEKDAYS: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+const GERMAN_WEEKDAYS: [&str; 7] = ["mo", "di", "mi", "do", "fr", "sa", "so"];
 
 /// A date on the plant's wall clock.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -141,7 +145,7 @@ pub(in crate::io::read) fn parse(text: &str) -> Option<Written> {
 
 fn day(text: &str) -> Option<Written> {
     let parts = text.split(|letter: char| " ,./-".contains(letter) || letter.is_whitespace());
-    let parts = parts.filter(|part| !part.is_empty() && week::weekday(part).is_none());
+    let parts = parts.filter(|part| !part.is_empty() && weekday(part).is_none());
     let [first, second, third] = parts.take(4).collect::<Vec<_>>()[..] else { return None };
     let month = |part: &str| {
         let index = MONTHS.iter().position(|name| part.len() >= 3 && name.starts_with(part))?;
@@ -215,4 +219,12 @@ pub(super) fn hours_and_minutes(text: &str) -> Option<f64> {
 fn whole(text: &str, digits: std::ops::RangeInclusive<usize>) -> Option<u32> {
     let is_plain = digits.contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit());
     text.parse().ok().filter(|_| is_plain)
+}
+
+/// A day's name or its first two letters or more, in lower case.
+pub(super) fn weekday(word: &str) -> Option<usize> {
+    let is_english = |name: &&str| {
+        word.len() >= 2 && (name.starts_with(word) || word.strip_suffix('s') == Some(name))
+    };
+    WEEKDAYS.iter().position(is_english).or(GERMAN_WEEKDAYS.iter().position(|name| *name == word))
 }

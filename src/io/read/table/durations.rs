@@ -2,7 +2,7 @@
 
 use super::dates::hours_and_minutes;
 use super::grid::Cell;
-use super::numbers::{Notation, is_number};
+use super::numbers::{Notation, is_number, leading_number};
 use super::words::{Per, take_per, words};
 use crate::Result;
 
@@ -107,11 +107,6 @@ impl Amount {
         }
         Ok(sum)
     }
-}
-
-/// What stands before the first letter, as the `0,5` of `0,5 h`.
-pub(in crate::io::read) fn leading_number(text: &str) -> &str {
-    text[..text.find(char::is_alphabetic).unwrap_or(text.len())].trim_end()
 }
 
 /// The seconds of `2:30`, `2:30 h` or `PT2H30M`.

@@ -19,6 +19,6 @@ pub(super) use grid::{Cell, Row, Source, check_width};
 pub(super) use header::{
     Content, Field, HEADER_ROWS, Header, Kind, Part, Role, Titles, is_route, is_same_title,
 };
-pub(super) use numbers::{Notation, is_number};
+pub(super) use numbers::{Notation, is_number, leading_number};
 pub(super) use records::{Entry, Record, Table};
 pub(super) use sheet::Sheet;

@@ -1,6 +1,5 @@
 //! Numbers as people write them. One file has one decimal mark.
 
-use super::durations::leading_number;
 use super::grid::{Cell, Source};
 use crate::io::read::{ReadOptions, ReadSummary};
 use crate::text::quoted;
@@ -112,4 +111,9 @@ fn parse(text: &str, decimal: char) -> Option<f64> {
     let whole = groups.concat();
     let is_sound = is_grouped && is_digits(&whole) && is_digits(fraction);
     is_sound.then(|| format!("{sign}{whole}.{fraction}e{exponent}").parse().ok()).flatten()
+}
+
+/// What stands before the first letter, as the `0,5` of `0,5 h`.
+pub(in crate::io::read) fn leading_number(text: &str) -> &str {
+    text[..text.find(char::is_alphabetic).unwrap_or(text.len())].trim_end()
 }

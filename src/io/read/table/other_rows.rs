@@ -3,7 +3,6 @@
 use super::grid::{Cell, Row, Source};
 use super::header::{Content, Header, Kind, Role, is_same_title};
 use super::numbers::is_number;
-use super::records::{Entry, Table};
 use super::words::{is_in, words};
 use crate::io::read::ReadSummary;
 use crate::{Error, Result};
@@ -38,21 +37,6 @@ pub(super) fn is_totals(header: &Header, row: &Row<'_>) -> bool {
     let mut names = (0..header.titles.len()).filter(is_name).map(|column| row.cell(column));
     names.all(|cell| *cell == Cell::Empty || is_label(cell) || is_number(&cell.shown()))
         && row.filled().next().is_some_and(is_label)
-}
-
-/// Whether the last row has no name, and only the sum of a column above it.
-pub(super) fn is_sum(table: &Table<'_>) -> bool {
-    let Some(last) = table.records().next_back().filter(|_| table.records().len() > 2) else {
-        return false;
-    };
-    let number = |entry: Entry<'_>| entry.optional_number().ok().flatten();
-    let adds_up = |entry: Entry<'_>| {
-        let all: f64 = table.records().filter_map(|record| number(record.get(entry.field))).sum();
-        number(entry).is_some_and(|sum| (all - 2.0 * sum).abs() <= 1e-9 * sum.abs())
-    };
-    matches!(table.header.kind, Kind::Routings | Kind::Orders)
-        && last.entries().all(|entry| entry.is_empty() || !entry.field.holds(Content::Text))
-        && last.entries().any(adds_up)
 }
 
 /// In text, a cell too many means that a delimiter has shifted the rest of the row.

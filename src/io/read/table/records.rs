@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::grid::{Cell, Source};
-use super::header::{Content, Field, Header, Role, Title};
+use super::header::{Content, Field, Header, Kind, Role, Title};
 use super::numbers::Notation;
-use super::other_rows::{check_row, is_repeated_header, is_sum, is_totals};
+use super::other_rows::{check_row, is_repeated_header, is_totals};
 use super::sheet::Sheet;
 use crate::io::read::{ReadOptions, ReadSummary};
 use crate::model::limits;
@@ -256,4 +256,19 @@ impl<'a> Entry<'a> {
             if self.field.holds(Content::Length) { "duration" } else { self.field.role.name() };
         self.fault(format!("{}, but every row needs its {name}", self.lack()))
     }
+}
+
+/// Whether the last row has no name, and only the sum of a column above it.
+fn is_sum(table: &Table<'_>) -> bool {
+    let Some(last) = table.records().next_back().filter(|_| table.records().len() > 2) else {
+        return false;
+    };
+    let number = |entry: Entry<'_>| entry.optional_number().ok().flatten();
+    let adds_up = |entry: Entry<'_>| {
+        let all: f64 = table.records().filter_map(|record| number(record.get(entry.field))).sum();
+        number(entry).is_some_and(|sum| (all - 2.0 * sum).abs() <= 1e-9 * sum.abs())
+    };
+    matches!(table.header.kind, Kind::Routings | Kind::Orders)
+        && last.entries().all(|entry| entry.is_empty() || !entry.field.holds(Content::Text))
+        && last.entries().any(adds_up)
 }

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::delimited::{DELIMITERS, split};
 use super::grid::{Row, Source};
-use super::header::{HEADER_ROWS, Titles, likeness};
+use super::header::{HEADER_ROWS, Kind, Titles, likeness};
 use crate::io::read::ReadOptions;
+use crate::text::{listed, quoted};
 use crate::{Error, Result};
 
 pub(in crate::io::read) struct Sheet<'a> {
@@ -84,5 +85,26 @@ impl<'a> Sheet<'a> {
 
     pub fn locate(&self, error: Error) -> Error {
         if self.label.is_empty() { error } else { error.at(&self.label) }
+    }
+}
+
+impl ReadOptions {
+    /// What the options say that a sheet holds, if they speak of it.
+    pub(in crate::io::read) fn table(&self, sheet: &Sheet<'_>) -> Option<Option<Kind>> {
+        let is_picked = self.sheet.as_ref().is_some_and(|name| sheet.is_named(name));
+        let named = self.tables.iter().find(|table| sheet.is_named(&table.0));
+        named.map(|table| table.1).or(is_picked.then_some(Some(Kind::Routings)))
+    }
+
+    /// Fails if an option names a sheet that is not among these.
+    pub(in crate::io::read) fn check_names(&self, sheets: &[Sheet<'_>]) -> Result<()> {
+        let mut names = self.sheet.iter().chain(self.tables.iter().map(|table| &table.0));
+        match names.find(|name| !sheets.iter().any(|sheet| sheet.is_named(name))) {
+            Some(name) => {
+                let known = listed(sheets.iter().map(|sheet| quoted(&sheet.name)), 20);
+                Err(Error::format(format!("there is no sheet {}: there are {known}", quoted(name))))
+            }
+            None => Ok(()),
+        }
     }
 }

@@ -1,20 +1,8 @@
 //! Weekdays and working hours as people write them. Monday is day 0.
 
-use super::dates::time_of_day;
+use super::dates::{time_of_day, weekday};
 use super::grid::Cell;
 use crate::Unit;
-
-const WEEKDAYS: [&str; 7] =
-    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-const GERMAN_WEEKDAYS: [&str; 7] = ["mo", "di", "mi", "do", "fr", "sa", "so"];
-
-/// A day's name or its first two letters or more, in lower case.
-pub(super) fn weekday(word: &str) -> Option<usize> {
-    let is_english = |name: &&str| {
-        word.len() >= 2 && (name.starts_with(word) || word.strip_suffix('s') == Some(name))
-    };
-    WEEKDAYS.iter().position(is_english).or(GERMAN_WEEKDAYS.iter().position(|name| *name == word))
-}
 
 /// The items of a list such as `Mon-Thu, Sat`, each with its two ends if it is a range.
 fn ranges(text: &str, is_space_a_separator: bool) -> Vec<(String, Option<String>)> {

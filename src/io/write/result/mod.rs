@@ -11,10 +11,8 @@ use super::crews::Crews;
 use super::{Export, json};
 use crate::io::problem::Clock;
 use crate::io::problem::Terms;
+use crate::io::saved::{RESULT_FORMAT, RESULT_VERSION};
 use crate::{Instance, Queue, Result, Risk, Schedule};
-
-pub(in crate::io) const FORMAT: &str = "fuzzyshop-result";
-pub(in crate::io) const VERSION: u32 = 1;
 
 /// Takes the values of `at` for each percentile, and gives the percentiles of each value.
 fn percentiles(at: impl Fn(f64) -> Result<Vec<f64>>) -> Result<Vec<Percentiles>> {
@@ -59,8 +57,8 @@ pub(super) fn write(
     });
     let others = solution.schedules().filter(|other| other.rank() != schedule.rank());
     json::to_text(&Document {
-        format: FORMAT,
-        version: VERSION,
+        format: RESULT_FORMAT,
+        version: RESULT_VERSION,
         status: if schedule.is_optimal() { "optimal" } else { "feasible" },
         stop_reason: solution.stop_reason().name(),
         warnings: solution.warnings(),

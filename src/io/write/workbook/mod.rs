@@ -7,7 +7,6 @@ use lists::Lists;
 use rust_xlsxwriter::{
     ConditionalFormat2ColorScale, ConditionalFormatType, Format, FormatAlign, Workbook, Worksheet,
 };
-pub(in crate::io) use table::unquoted;
 use table::{ALERT_COLOUR, HEADER_ROW, Table, Value, Written, duration_title};
 
 use super::loads::Profile;

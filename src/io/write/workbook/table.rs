@@ -6,6 +6,7 @@ use jiff::RoundMode;
 use jiff::civil::{DateTime, date};
 use rust_xlsxwriter::{Format, FormatAlign, Worksheet, XlsxError};
 
+use crate::io::saved::needs_quotes;
 use crate::io::write::measure::shown_date;
 use crate::io::write::periods::DAY;
 use crate::{Clock, Unit};
@@ -40,19 +41,6 @@ pub(super) struct Table<'a> {
     columns: Vec<(usize, bool)>,
     /// The last that was written.
     pub row: u32,
-}
-
-/// A reader of cells drops blanks at either end, so a name that has some stands in quotes.
-fn needs_quotes(name: &str) -> bool {
-    let is_blank =
-        |letter: char| letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{feff}');
-    let inner = name.trim_matches('"');
-    inner.starts_with(is_blank) || inner.ends_with(is_blank)
-}
-
-pub(in crate::io) fn unquoted(cell: &str) -> &str {
-    let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    inner.filter(|name| needs_quotes(name)).unwrap_or(cell)
 }
 
 /// With a clock, durations are in hours.

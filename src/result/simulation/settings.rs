@@ -1,0 +1,90 @@
+//! How to simulate, and the loop over the runs.
+
+use super::draw::{BATCH, Distribution, Source};
+use super::replay::Replay;
+use crate::model::{Resolution, Shop, check_correlation, limits};
+use crate::result::books::Books;
+use crate::{Error, Instance, LeadTime, Result, Schedule, Solution};
+use std::ops::Range;
+
+const MOST_SAMPLES: usize = 50_000_000;
+
+const MOST_RUNS: usize = 10_000_000;
+
+/// The runs times the operations whose lead times are booked, which is slow.
+const MOST_BOOKINGS: usize = 200_000;
+
+/// How to simulate. Start from `Simulation::default()` and set the fields that differ.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Simulation {
+    /// How often the schedule is played: 10,000 by default.
+    pub runs: usize,
+    /// One seed gives one result: 1 by default.
+    pub seed: u64,
+    /// What durations are drawn from: triangular by default.
+    pub distribution: Distribution,
+    /// How far the durations of one run overrun together, up to 1: by default 0, not at all.
+    pub correlation: f64,
+}
+
+impl Default for Simulation {
+    fn default() -> Self {
+        Self { runs: 10_000, seed: 1, distribution: Distribution::Triangular, correlation: 0.0 }
+    }
+}
+
+impl Simulation {
+    /// The default with the instance's correlation, and with fewer runs for a shop so large that
+    /// 10,000 would take long.
+    pub fn suited_to(instance: &Instance) -> Self {
+        let runs = (20_000_000 / instance.operation_count().max(1)).clamp(20, 10_000);
+        Self { runs, correlation: instance.correlation(), ..Self::default() }
+    }
+
+    /// Fails for a bad correlation, for no runs, or for too many to keep each job's completion in
+    /// each.
+    pub fn validate(&self, instance: &Instance) -> Result<()> {
+        check_correlation(self.correlation)?;
+        if self.runs == 0 {
+            return Err(Error::invalid("runs must be at least 1"));
+        }
+        limits::check(self.runs, MOST_RUNS, "runs")?;
+        limits::check(
+            self.runs.saturating_mul(instance.jobs.len()),
+            MOST_SAMPLES,
+            "runs times jobs",
+        )
+    }
+
+    /// The shop on ticks fine enough for values between the given ones.
+    pub(super) fn prepare(&self, solution: &Solution) -> Result<Shop> {
+        self.validate(&solution.instance)?;
+        Shop::compile(&solution.instance, Resolution::Finest)
+    }
+
+    /// Plays the first runs again.
+    pub(super) fn lead_times(&self, schedule: Schedule<'_>) -> Result<Vec<LeadTime>> {
+        let shop = self.prepare(schedule.solution)?;
+        let runs = self.runs.min((MOST_BOOKINGS / shop.len().max(1)).clamp(BATCH, 1_000));
+        let mut books = Books::new(schedule, &shop);
+        Self { runs, ..*self }
+            .play(schedule, &shop, |runs, replay| replay.book(runs.len(), &mut books));
+        Ok(books.means())
+    }
+
+    /// Tells `record` of each batch, and which runs it holds.
+    pub(super) fn play(
+        &self,
+        schedule: Schedule<'_>,
+        shop: &Shop,
+        mut record: impl FnMut(Range<usize>, &Replay<'_>),
+    ) {
+        let mut replay = Replay::new(shop, &schedule.ranked().plan, self.distribution);
+        let mut source = Source::new(self.seed, self.correlation);
+        for first in (0..self.runs).step_by(BATCH) {
+            replay.play(&mut source);
+            record(first..self.runs.min(first + BATCH), &replay);
+        }
+    }
+}
