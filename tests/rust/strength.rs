@@ -152,13 +152,3 @@ fn like_operators_are_never_idle() {
     let problem = json!({"jobs": jobs, "resources": names.map(|name| json!({"name": name})), "pools": [{"name": "operators", "members": names}]});
     assert_eq!(best(&problem, 20_000), 200.0);
 }
-
-#[test]
-fn a_large_shop_is_packed_without_gaps() {
-    // Each job skips one round, so dispatching lets it run ahead into the others' way.
-    let (mut jobs, end) = gapless_jobs(30, 40, &mut Dice::new(6));
-    for (number, job) in jobs.iter_mut().enumerate() {
-        job["operations"].as_array_mut().unwrap().remove(number);
-    }
-    assert!(best(&json!({"jobs": jobs}), 2_000) <= end as f64);
-}

@@ -6,7 +6,7 @@ use super::Engine;
 use crate::Result;
 use crate::evaluate::Candidate;
 use crate::model::Rule;
-use crate::search::local::{Heat, LocalSearch, Serial, Tabu};
+use crate::search::local::{Heat, LocalSearch, Tabu};
 use crate::search::memetic::Evolution;
 use crate::search::runtime::{Budget, run_pipeline};
 use crate::search::sweeps::Sweeps;
@@ -41,11 +41,7 @@ impl Engine<'_> {
             (None, None) => {
                 let first = budget.first(UNSTAFFED_SHARE);
                 let starts = unstaffed::starts(control, first, self.random.fork())?;
-                if !Serial::suits(shop) {
-                    return self.by_annealing(rest(), starts);
-                }
-                self.evolve(&Serial, self.before_polishing(rest()), starts, Heat::Warm)?;
-                self.polish(rest())
+                self.by_annealing(rest(), starts)
             }
         }
     }

@@ -88,7 +88,6 @@ pub(super) fn search(control: &Control) -> Result<StopReason> {
 impl Engine<'_> {
     fn improve(&mut self) -> Result<StopReason> {
         let control = self.control;
-        self.by_overlap();
         let reserve = match &control.warm_start {
             Some(_) => RESTORING_SHARE,
             None if ties::has_setups(&control.shop) => TIDYING_SHARE,

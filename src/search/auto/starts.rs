@@ -5,8 +5,7 @@ use std::sync::Arc;
 use super::Engine;
 use crate::Result;
 use crate::evaluate::Candidate;
-use crate::model::Rule;
-use crate::search::construct::{WholeJobs, by_overlap};
+use crate::search::construct::WholeJobs;
 use crate::search::rounds::DRAWN_MOVES_PER_SECOND;
 use crate::search::runtime::{Budget, run_pipeline};
 
@@ -15,8 +14,6 @@ const WHOLE_JOBS_SHARE: f64 = 0.12;
 const MOVES_PER_JOB: f64 = 2_000.0;
 /// In moves for each operation. With fewer, a plan of whole jobs would stay brittle.
 const MOVES_TO_MEND: f64 = 50.0;
-/// The tabu search packs a smaller shop tighter by itself.
-const LEAST_FOR_OVERLAP: usize = 1_000;
 
 impl Engine<'_> {
     /// The best first. None if jobs have no costs of their own, or the budget is too small.
@@ -37,23 +34,5 @@ impl Engine<'_> {
         run_pipeline(control, budget, &mut search)?;
         search.found.sort_by_key(|it| it.score.expected());
         Ok(search.found)
-    }
-
-    pub(super) fn by_overlap(&self) {
-        let (control, shop) = (self.control, &*self.control.shop);
-        let is_by_tabu = self.tabu.is_some_and(|tabu| !tabu.is_by_job());
-        let is_plain = is_by_tabu && shop.has_routes() && !shop.uses(Rule::Calendar);
-        if is_plain
-            && shop.len() >= LEAST_FOR_OVERLAP
-            && self.resumed.is_none()
-            && self.early_end().is_none()
-        {
-            let (rival, bound) = (
-                Candidate::new(shop, control.best().plan.clone()),
-                control.findings().bound.makespan,
-            );
-            let plan = by_overlap(shop, &rival, bound, &|| control.interruption().is_some());
-            plan.into_iter().for_each(|plan| control.offer(control.candidate(plan)));
-        }
     }
 }

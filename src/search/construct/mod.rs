@@ -3,7 +3,6 @@
 mod crews;
 mod dispatch;
 mod dispatcher;
-mod overlap;
 mod portfolio;
 mod priority;
 mod timetable;
@@ -12,7 +11,6 @@ mod whole_jobs;
 pub(crate) use crews::{quickest_crew, quickest_mode};
 pub(crate) use dispatch::{Loyalty, dispatch};
 pub(crate) use dispatcher::Dispatcher;
-pub(crate) use overlap::by_overlap;
 pub(crate) use portfolio::{Portfolio, by_rule};
 pub(crate) use priority::Priority;
 pub(crate) use whole_jobs::{WholeJobs, by_whole_jobs};

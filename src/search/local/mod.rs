@@ -1,15 +1,12 @@
 //! The local searches, which each improve one plan.
 
 mod annealing;
-
-mod serial;
 mod sizing;
 mod tabu;
 
 use std::time::Instant;
 
 pub(crate) use annealing::{Annealing, Editor, Melt, Stage, affordable_heat};
-pub(crate) use serial::Serial;
 pub(crate) use sizing::Sizing;
 pub(crate) use tabu::{Limits, Tabu, Window};
 
