@@ -6,8 +6,9 @@ use super::solution::Ranked;
 use crate::evaluate::{Scenarios, Span, Timing};
 use crate::model::{Id, OperationId, Shop};
 use crate::time::Triple;
-use crate::{Criterion, CriticalPaths, Fuzzy, Instance, Objective, Orders, Solution};
-use crate::{Error, Result};
+use crate::{
+    Criterion, CriticalPaths, Error, Fuzzy, Instance, Objective, Orders, Result, Solution,
+};
 
 /// One schedule of a [`Solution`].
 #[derive(Clone, Copy, Debug)]

@@ -1,21 +1,14 @@
 //! Finding schedules: the solver that hosts drive, and the algorithms behind it.
 
-mod auto;
-mod construct;
-mod exact;
-mod freeze;
-mod local;
-mod memetic;
+mod anneal;
+mod engine;
 mod paper;
+mod parallel;
 mod parameters;
+mod recombine;
 mod replan;
-mod rounds;
-mod run;
-mod runtime;
 mod solver;
-mod sweeps;
-mod ties;
-mod unstaffed;
+mod start;
 
 pub use parameters::Parameter;
 pub use solver::{Progress, Solver};

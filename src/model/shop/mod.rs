@@ -35,7 +35,6 @@ use super::ids::{
 };
 use super::rows::Rows;
 use super::topology::Links;
-
 use crate::time::{Lanes, Scale, Tick, Triple};
 
 #[derive(Clone, Debug)]

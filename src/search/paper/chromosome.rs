@@ -3,7 +3,7 @@
 use crate::StopReason;
 use crate::evaluate::Plan;
 use crate::model::{ByJob, ByMachine, ByOperation, MachineId, OperationId, Shop};
-use crate::search::runtime::Control;
+use crate::search::parallel::Control;
 use crate::time::{Quarters, Triple};
 
 #[derive(Clone, Debug)]

@@ -7,8 +7,8 @@ use super::chromosome::{Decoder, Individual};
 use super::genetic::suppress;
 use crate::model::{ByOperation, OperationId, Shop};
 use crate::random::Random;
+use crate::search::parallel::Control;
 use crate::search::parameters::PaperSettings;
-use crate::search::runtime::Control;
 use crate::time::Quarters;
 
 /// The heuristic is 1 / (1 + this × the wait beyond the earliest start, in mean durations).

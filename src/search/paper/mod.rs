@@ -15,10 +15,10 @@ use chromosome::{Decoder, Individual};
 use colony::Colony;
 pub(crate) use scope::check_scope;
 
-use super::runtime::Control;
 use crate::StopReason;
 use crate::evaluate::Candidate;
 use crate::random::Random;
+use crate::search::parallel::Control;
 
 /// Which local searches improve the best individual.
 #[derive(Clone, Copy)]

@@ -1,9 +1,8 @@
 //! How many pieces a cell says.
 
 use crate::Result;
-use crate::io::read::table::leading_number;
 use crate::io::read::table::words::{is_in, words};
-use crate::io::read::table::{Cell, Entry};
+use crate::io::read::table::{Cell, Entry, leading_number};
 
 /// Words that make a quantity larger than its number. `m` is missing, since it is also metres.
 const MULTIPLES: &str = "k mio mln million millions thousand thousands tsd hundred hundreds dozen \

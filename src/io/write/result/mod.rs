@@ -9,8 +9,7 @@ use shape::{
 
 use super::crews::Crews;
 use super::{Export, json};
-use crate::io::problem::Clock;
-use crate::io::problem::Terms;
+use crate::io::problem::{Clock, Terms};
 use crate::io::saved::{RESULT_FORMAT, RESULT_VERSION};
 use crate::{Instance, Queue, Result, Risk, Schedule};
 

@@ -4,9 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
-use crate::io::problem::Clock;
-
-use crate::io::problem::Terms;
+use crate::io::problem::{Clock, Terms};
 
 type Parts = [f64; 3];
 

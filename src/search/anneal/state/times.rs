@@ -1,0 +1,228 @@
+//! A plan's times in the scenarios at hand.
+
+use super::links::Sequences;
+use super::source::{Floats, Source};
+use crate::evaluate::{Conditions, Demand, Plan, Quantity, Ready, Step, time_step};
+use crate::model::{
+    AssignmentId, ByAssignment, ByJob, ByOperation, JobId, Operation, OperationId, Rows, Shop,
+};
+use crate::time::{Lanes, PricedLanes, Tick};
+
+pub(crate) struct Times<'a, S: Source> {
+    pub sequences: Sequences<'a>,
+    pub source: S,
+    pub nodes: ByOperation<Node<'a>>,
+    pub end: ByOperation<S::Time>,
+    /// When each assignment leaves its resource free.
+    pub release: ByAssignment<S::Time>,
+    pub work: ByOperation<S::Time>,
+    /// Read only where the node has one.
+    pub setup: ByOperation<S::Time>,
+    wait: ByOperation<S::Time>,
+    earliest: ByOperation<S::Time>,
+    pub done: ByJob<S::Time>,
+    /// Of all operations. Kept only in fixed scenarios, whose lanes are wide enough.
+    pub setup_time: S::Time,
+    /// The operations that each job's completion depends on.
+    last_operations: Rows<JobId, OperationId>,
+}
+
+/// Says which of an operation's vectors matter, so that the others need not be read.
+#[derive(Clone, Copy)]
+pub(crate) struct Node<'a> {
+    conditions: Conditions<'a>,
+    pub has_setup: bool,
+    pub has_crew: bool,
+    has_wait: bool,
+    has_earliest: bool,
+    pub ends: Option<JobId>,
+}
+
+impl<'a, S: Source> Times<'a, S> {
+    /// The times are not worked out until [`Self::retime_all`].
+    pub fn new(shop: &'a Shop, plan: &Plan, source: S) -> Self {
+        let nodes = shop.operations.iter().zip(shop.predecessors.iter()).map(
+            |(operation, predecessors)| {
+                let implies = |&it: &OperationId| {
+                    shop.operations[it].earliest.low() >= operation.earliest.high()
+                };
+                Node {
+                    conditions: Conditions::default(),
+                    has_setup: false,
+                    has_crew: false,
+                    has_wait: operation.wait.high() > 0,
+                    has_earliest: !predecessors.iter().any(implies),
+                    ends: operation.ends_job.then_some(operation.job),
+                }
+            },
+        );
+        let last_operations = shop.ids().filter(|&id| shop.operations[id].ends_job);
+        let zero = S::Time::default();
+        Self {
+            sequences: Sequences::new(shop, plan),
+            source,
+            nodes: nodes.collect(),
+            end: shop.by_operation(zero),
+            release: shop.by_assignment(zero),
+            work: shop.by_operation(zero),
+            setup: shop.by_operation(zero),
+            wait: shop.by_operation(zero),
+            earliest: shop.by_operation(zero),
+            done: vec![zero; shop.jobs.len()].into(),
+            setup_time: zero,
+            last_operations: Rows::group(
+                shop.jobs.len(),
+                last_operations.map(|id| (shop.operations[id].job, id)),
+            ),
+        }
+    }
+
+    /// Times the whole plan, given in a topological order, in the present scenarios.
+    #[inline(always)]
+    pub fn retime_all(&mut self, order: &[OperationId]) {
+        let shop = self.sequences.shop;
+        self.setup_time = S::Time::default();
+        for &operation in order {
+            self.read_demand(operation);
+            let Operation { earliest, wait, .. } = shop.operations[operation];
+            if self.nodes[operation].has_wait {
+                self.wait[operation] = self.source.value(Quantity::Wait(operation), wait);
+            }
+            if self.nodes[operation].has_earliest {
+                self.earliest[operation] =
+                    self.source.value(Quantity::Earliest(operation), earliest);
+            }
+            let step = self.step(operation);
+            self.end[operation] = held(step.run.end);
+            for id in self.sequences.assignments(operation) {
+                self.release[id] = self.release_after(&step, id);
+            }
+            if S::IS_FIXED {
+                self.setup_time = self.setup_time + self.setup_of(operation);
+            }
+        }
+        for job in self.done.keys() {
+            self.done[job] = self.completion(job);
+        }
+    }
+
+    /// Whether the ends are those that the shared rules give when asked afresh.
+    pub fn agrees_with_reference(&self) -> bool {
+        let (mut plan, mut line) = (Plan::default(), self.source.timeline());
+        self.sequences.write_to(&mut plan);
+        plan.slots(self.sequences.shop).all(|slot| {
+            let is_admitted = self.sequences.shop.admits(slot.mode, slot.crew);
+            is_admitted
+                && held(self.source.play(slot, &mut line).run.end) == self.end[slot.operation]
+        })
+    }
+
+    #[inline(always)]
+    pub fn read_demand(&mut self, operation: OperationId) {
+        let (slot, node) = (self.sequences.slot(operation), &mut self.nodes[operation]);
+        let setup = self.source.setup(slot);
+        node.conditions = self.sequences.shop.conditions_of(slot);
+        (node.has_setup, node.has_crew) = (setup.is_some(), !slot.crew.is_empty());
+        self.work[operation] = self.source.work(slot);
+        if let Some(setup) = setup {
+            self.setup[operation] = setup;
+        }
+    }
+
+    #[inline(always)]
+    pub fn setup_of(&self, operation: OperationId) -> S::Time {
+        if self.nodes[operation].has_setup { self.setup[operation] } else { S::Time::default() }
+    }
+
+    #[inline(always)]
+    pub fn step(&self, operation: OperationId) -> Step<S::Time> {
+        let Node { conditions, has_setup, has_crew, .. } = self.nodes[operation];
+        let mut ready = Ready::new(self.machine_free(operation), self.arrival(operation));
+        if has_crew {
+            for id in self.sequences.assignments(operation) {
+                ready.add(self.sequences.holds[id].during, self.resource_free(id));
+            }
+        }
+        let setup = if has_setup { Some(self.setup[operation]) } else { None };
+        time_step(&Demand { conditions, setup, work: self.work[operation] }, ready)
+    }
+
+    #[inline(always)]
+    pub fn machine_free(&self, operation: OperationId) -> S::Time {
+        match self.sequences.links[operation].previous {
+            Some(previous) => self.end[previous],
+            None => self.source.machine_free(self.sequences.slot(operation), &self.end),
+        }
+    }
+
+    /// When the assignment's resource is free for it.
+    #[inline(always)]
+    pub fn resource_free(&self, id: AssignmentId) -> S::Time {
+        match self.sequences.holds[id].previous {
+            Some(previous) => self.release[previous],
+            None => self.source.resource_free_from(self.sequences.resources[id]),
+        }
+    }
+
+    #[inline(always)]
+    pub fn release_after(&self, step: &Step<S::Time>, id: AssignmentId) -> S::Time {
+        held(step.release(self.sequences.holds[id].during, self.resource_free(id)))
+    }
+
+    #[inline(always)]
+    pub fn arrival(&self, operation: OperationId) -> S::Time {
+        let mut arrival = if self.nodes[operation].has_earliest {
+            self.earliest[operation]
+        } else {
+            S::Time::crisp(self.source.origin())
+        };
+        for &predecessor in &self.sequences.shop.predecessors[operation] {
+            arrival = arrival.later(self.departure(predecessor));
+        }
+        arrival
+    }
+
+    /// In the typical lane.
+    pub fn typical_arrival(&self, operation: OperationId) -> Tick {
+        let departure = |&it: &OperationId| {
+            self.end[it].lane(S::TYPICAL)
+                + if self.nodes[it].has_wait { self.wait[it].lane(S::TYPICAL) } else { 0 }
+        };
+        let earliest = if self.nodes[operation].has_earliest {
+            self.earliest[operation].lane(S::TYPICAL)
+        } else {
+            self.source.origin()
+        };
+        self.sequences.shop.predecessors[operation].iter().map(departure).fold(earliest, Tick::max)
+    }
+
+    #[inline(always)]
+    pub fn completion(&self, job: JobId) -> S::Time {
+        let floor = self.source.value(Quantity::Floor(job), self.sequences.shop.jobs[job].floor);
+        self.last_operations[job].iter().fold(
+            floor,
+            #[inline(always)]
+            |done, &last| done.later(self.departure(last)),
+        )
+    }
+
+    #[inline(always)]
+    pub fn departure(&self, operation: OperationId) -> S::Time {
+        if self.nodes[operation].has_wait {
+            self.end[operation] + self.wait[operation]
+        } else {
+            self.end[operation]
+        }
+    }
+
+    #[inline(always)]
+    pub fn since_now(&self, time: S::Time) -> Floats<S> {
+        (time - S::Time::crisp(self.source.origin())).floats()
+    }
+}
+
+/// Only a hopeless move reaches the limit of the lanes, and it must not overflow them.
+#[inline(always)]
+pub(crate) fn held<L: PricedLanes>(end: L) -> L {
+    end.earlier(L::crisp(2 * L::MOST))
+}

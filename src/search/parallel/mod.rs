@@ -1,0 +1,20 @@
+//! What every search runs on: its limits, its threads and its archive of schedules.
+
+mod archive;
+mod budget;
+mod control;
+mod local_search;
+mod pace;
+pub(crate) mod rounds;
+mod scorer;
+pub(crate) mod sweeps;
+mod threads;
+mod turns;
+
+pub(crate) use archive::{Archive, Entry};
+pub(crate) use budget::{Budget, share_of_time};
+pub(crate) use control::{Control, Goal};
+pub(crate) use local_search::{Heat, LocalSearch, Request, Sizing};
+pub(crate) use scorer::SampleScorer;
+pub(crate) use threads::{Allowance, Strategy, WorkItem, run_on_threads};
+pub(crate) use turns::Turns;

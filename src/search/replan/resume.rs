@@ -1,0 +1,127 @@
+//! Starting from an earlier schedule.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::evaluate::{Plan, Scenarios, Slot, WarmStart};
+use crate::model::{ByOperation, Id, ModeId, OperationId, Rows, Shop};
+use crate::search::start::{Dispatcher, Preference, dispatch, quickest_crew, quickest_mode};
+use crate::time::{Lanes, Tick};
+
+/// The operations in an order that keeps the old orders of machines and resources. Where new
+/// precedences contradict those, the precedences win.
+struct OldOrder<'a> {
+    shop: &'a Shop,
+    /// Each operation's next ones in the old orders.
+    next: Rows<OperationId, OperationId>,
+    waiting: ByOperation<usize>,
+    is_taken: ByOperation<bool>,
+    /// Least key first.
+    ready: BinaryHeap<Reverse<(Tick, OperationId)>>,
+    forced: std::slice::Iter<'a, OperationId>,
+}
+
+impl<'a> OldOrder<'a> {
+    fn new(shop: &'a Shop, warm_start: &WarmStart, key: impl Fn(OperationId) -> Tick) -> Self {
+        // The machines' queues, and then the resources'.
+        let mut turns = Vec::new();
+        for operation in shop.ids() {
+            let Some((mode, turn)) = warm_start.mode_and_turn(shop, operation) else { continue };
+            turns.push((shop.mode(mode).machine.index(), turn, operation));
+            for resource in warm_start.crew(shop, operation, mode).into_iter().flatten() {
+                let turn = warm_start.turn_with(operation, resource).unwrap_or(turn);
+                turns.push((shop.machines.len() + resource.index(), turn, operation));
+            }
+        }
+        turns.sort_unstable();
+        let links = turns
+            .windows(2)
+            .filter(|pair| pair[0].0 == pair[1].0)
+            .map(|pair| (pair[0].2, pair[1].2));
+        let mut waiting: ByOperation<_> = shop.predecessors.iter().map(<[_]>::len).collect();
+        links.clone().for_each(|(_, next)| waiting[next] += 1);
+        Self {
+            shop,
+            next: Rows::group(shop.len(), links),
+            ready: shop
+                .ids()
+                .filter(|&id| waiting[id] == 0)
+                .map(|id| Reverse((key(id), id)))
+                .collect(),
+            waiting,
+            is_taken: shop.by_operation(false),
+            forced: shop.order.iter(),
+        }
+    }
+
+    fn take(&mut self) -> Option<OperationId> {
+        loop {
+            let operation = self
+                .ready
+                .pop()
+                .map(|Reverse((_, id))| id)
+                .or_else(|| self.forced.next().copied())?;
+            if !std::mem::replace(&mut self.is_taken[operation], true) {
+                return Some(operation);
+            }
+        }
+    }
+
+    /// Must follow each operation that is taken. `key` is asked of those that are ready now.
+    fn pass(&mut self, operation: OperationId, key: impl Fn(OperationId) -> Tick) {
+        for &later in self.shop.successors[operation].iter().chain(&self.next[operation]) {
+            self.waiting[later] -= 1;
+            if self.waiting[later] == 0 {
+                self.ready.push(Reverse((key(later), later)));
+            }
+        }
+    }
+}
+
+/// All operations in their old orders, and beyond those by `key`.
+pub(crate) fn old_order(
+    shop: &Shop,
+    warm_start: &WarmStart,
+    key: impl Fn(OperationId) -> Tick,
+) -> Vec<OperationId> {
+    let mut order = OldOrder::new(shop, warm_start, &key);
+    std::iter::from_fn(|| order.take().inspect(|&operation| order.pass(operation, &key))).collect()
+}
+
+/// The earlier machines, resources and orders, with new work let in as it arrives.
+pub(crate) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
+    let (mut plan, mut line, mut last) =
+        (Plan::new(shop, Vec::new()), shop.timeline(), shop.by_machine(None));
+    let mut order = OldOrder::new(shop, warm_start, |id| shop.arrival(id, &line.end).expected().0);
+    while let Some(operation) = order.take() {
+        let slot = |mode: ModeId| Slot::bare(operation, mode, last[shop.mode(mode).machine]);
+        let (mode, crew) = match warm_start.mode_and_turn(shop, operation) {
+            Some((mode, _)) => {
+                let old = warm_start.crew(shop, operation, mode);
+                (mode, old.unwrap_or_else(|| quickest_crew(shop, slot(mode), &line)))
+            }
+            None => quickest_mode(shop, shop.mode_ids(operation).map(slot), &line),
+        };
+        let end = shop.play(Slot { crew: &crew, ..slot(mode) }, &mut line).run.end;
+        last[shop.mode(mode).machine] = Some(operation);
+        plan.assign(shop, operation, mode, &crew);
+        plan.order.push(operation);
+        order.pass(operation, |later| shop.arrival(later, &line.end).later(end).expected().0);
+    }
+    plan
+}
+
+/// The earlier priorities and machines, but where an operation is held up, others may overtake it.
+/// New work counts as urgent.
+pub(crate) fn redispatch(
+    dispatcher: &Dispatcher<'_>,
+    warm_start: &WarmStart,
+    is_interrupted: &dyn Fn() -> bool,
+) -> Option<Plan> {
+    dispatch(
+        dispatcher,
+        |operation, _, _| warm_start.turn(operation).map_or(0, Tick::from),
+        Preference::ToOldMachine(warm_start),
+        is_interrupted,
+    )
+}

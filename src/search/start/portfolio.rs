@@ -1,0 +1,53 @@
+//! The first schedules: one from each dispatching rule.
+
+use std::sync::Arc;
+
+use super::dispatch::{Preference, dispatch};
+use super::dispatcher::Dispatcher;
+use super::priority::Priority;
+use crate::evaluate::{Candidate, Plan};
+use crate::search::parallel::{Allowance, Control, Strategy, WorkItem};
+
+pub(crate) struct Portfolio<'a> {
+    pub control: &'a Control,
+    pub dispatcher: &'a Dispatcher<'a>,
+    pub rules: std::vec::IntoIter<Priority>,
+}
+
+pub(crate) fn by_rule(
+    dispatcher: &Dispatcher<'_>,
+    rule: Priority,
+    is_interrupted: &dyn Fn() -> bool,
+) -> Option<Plan> {
+    let preference = match rule {
+        Priority::Campaigns(changeovers) => Preference::ToFamily(changeovers),
+        _ => Preference::None,
+    };
+    dispatch(
+        dispatcher,
+        |operation, duration, arrival| rule.key(dispatcher, operation, duration, arrival),
+        preference,
+        is_interrupted,
+    )
+}
+
+impl<'a> Strategy<'a> for Portfolio<'a> {
+    /// A small shop's rules take less time than a thread takes to start, unless they are sampled.
+    fn width(&self) -> usize {
+        if self.dispatcher.shop.len() < 2_000 && self.control.scorer.is_none() { 1 } else { 4 }
+    }
+
+    fn issue(&mut self) -> Option<WorkItem<'a>> {
+        let (control, dispatcher, rule) = (self.control, self.dispatcher, self.rules.next()?);
+        let work = move |allowance: &Allowance<'_>| {
+            (
+                by_rule(dispatcher, rule, allowance.is_interrupted)
+                    .map(|plan| control.candidate(plan)),
+                0,
+            )
+        };
+        Some(WorkItem { most_moves: 0, work: Box::new(work) })
+    }
+
+    fn accept(&mut self, _: Option<Arc<Candidate>>, _: f64) {}
+}
