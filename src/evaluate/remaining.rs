@@ -43,7 +43,7 @@ impl Remaining {
             shop.modes.push(whole.modes[id].iter().copied());
             shop.predecessors.push(renumber(&whole.predecessors[id]));
         }
-        shop.count_assignments();
+        shop.index_modes();
         shop.successors = shop.predecessors.reversed();
         shop.order = renumber(&whole.order);
         (shop.begun, shop.frozen) = (Vec::new(), Vec::new());

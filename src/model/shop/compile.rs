@@ -40,6 +40,7 @@ impl Shop {
                     calendar: staffer.calendars.get(class).cloned(),
                     twin,
                     free_from: Triple::crisp(now),
+                    is_used: false,
                 }
             });
         let mut shop = Self {
@@ -62,7 +63,7 @@ impl Shop {
             staffings: Arc::new(staffer.staffings),
             calendars: Arc::new(staffer.calendars),
         };
-        shop.count_assignments();
+        shop.index_modes();
         shop.frozen = shop.settle(instance)?;
         Ok(shop)
     }
@@ -80,6 +81,7 @@ fn machines(instance: &Instance, scale: Scale, calendars: &Calendars) -> ByMachi
                 setup_waits_for_part: machine.setup_waits_for_part,
                 initial_family: machine.initial_family.map(FamilyId::from),
                 free_from: Triple::crisp(scale.ticks(instance.now)),
+                is_used: false,
             }
         });
     machines.collect()

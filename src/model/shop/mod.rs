@@ -14,6 +14,7 @@ mod staffer;
 mod staffing;
 mod unstaffed;
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -103,6 +104,8 @@ pub(crate) struct Machine {
     pub setup_waits_for_part: bool,
     pub initial_family: Option<FamilyId>,
     pub free_from: Triple,
+    /// Whether some mode runs on it.
+    pub is_used: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -112,6 +115,8 @@ pub(crate) struct Resource {
     /// The first resource with the same calendar and the same pools.
     pub twin: ResourceId,
     pub free_from: Triple,
+    /// Whether some mode may be given it.
+    pub is_used: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -146,7 +151,7 @@ impl Shop {
             .chain(floors)
             .chain(self.fixed_setups.iter().copied())
             .all(Triple::is_crisp)
-            && self.machines.iter().all(|machine| machine.setups.durations().all(Triple::is_crisp))
+            && self.used_machines().all(|machine| machine.setups.durations().all(Triple::is_crisp))
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = OperationId> + Clone + use<> {
@@ -213,13 +218,28 @@ impl Shop {
     }
 
     /// Must follow any change of `modes`.
-    pub fn count_assignments(&mut self) {
+    pub fn index_modes(&mut self) {
         let mut assignments = Rows::default();
         for operation in self.ids().filter(|_| !self.staffings.is_empty()) {
             let most = self.mode_ids(operation).map(|mode| self.needs(mode).len()).max();
             assignments.push(std::iter::repeat_n((), most.unwrap_or(0)));
         }
         self.assignments = assignments;
+        self.machines.iter_mut().for_each(|it| it.is_used = false);
+        self.resources.iter_mut().for_each(|it| it.is_used = false);
+        let mut pools = HashSet::new();
+        for mode in self.modes.items() {
+            self.machines[mode.machine].is_used = true;
+            let needs = mode.staffing.iter().flat_map(|&it| &self.staffings[it].needs);
+            for need in needs.filter(|need| pools.insert(need.pool.number)) {
+                need.pool.members.iter().for_each(|&it| self.resources[it].is_used = true);
+            }
+        }
+    }
+
+    /// The rules of the other machines make no difference to any plan.
+    pub fn used_machines(&self) -> impl Iterator<Item = &Machine> + Clone {
+        self.machines.iter().filter(|machine| machine.is_used)
     }
 
     #[inline(always)]

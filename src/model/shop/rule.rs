@@ -1,6 +1,7 @@
 //! The ways in which a problem can be more than the textbook job shop.
 
 use super::Shop;
+use crate::model::Calendar;
 use crate::time::Lanes;
 
 /// A search lists the rules that it supports, so it cannot ignore a new one.
@@ -52,19 +53,15 @@ impl Shop {
                             .any(|&other| self.operations[other].job != operation.job)
                 }) || self.successors.iter().any(|successors| successors.len() > 1)
             }
-            Rule::Calendar => {
-                self.machines.iter().any(|machine| machine.calendar.is_some())
-                    || (self.has_needs() && self.resources.iter().any(|it| it.calendar.is_some()))
-            }
-            Rule::Setups => self.machines.iter().any(|machine| !machine.setups.is_empty()),
+            Rule::Calendar => self.used_calendars().next().is_some(),
+            Rule::Setups => self.used_machines().any(|machine| !machine.setups.is_empty()),
             Rule::Now => self.now != 0,
             Rule::Progress => !self.begun.is_empty(),
             Rule::Resources => self.has_needs(),
             Rule::FixedSetups => self.modes.items().iter().any(|mode| mode.setup.is_some()),
             Rule::SetupWaitsForPart => {
                 let has_fixed = self.uses(Rule::FixedSetups);
-                self.machines
-                    .iter()
+                self.used_machines()
                     .any(|it| it.setup_waits_for_part && (has_fixed || !it.setups.is_empty()))
             }
             Rule::Frozen => !self.frozen.is_empty(),
@@ -78,9 +75,12 @@ impl Shop {
 
     /// Whether a machine or a resource closes again and again.
     pub fn has_shifts(&self) -> bool {
-        let machines = self.machines.iter().map(|it| &it.calendar);
-        let resources = self.resources.iter().filter(|_| self.has_needs()).map(|it| &it.calendar);
-        machines.chain(resources).flatten().any(|calendar| calendar.period().is_some())
+        self.used_calendars().any(|calendar| calendar.period().is_some())
+    }
+
+    fn used_calendars(&self) -> impl Iterator<Item = &Calendar> {
+        let resources = self.resources.iter().filter(|it| it.is_used).map(|it| &it.calendar);
+        self.used_machines().map(|it| &it.calendar).chain(resources).flatten().map(|it| &**it)
     }
 
     /// Whether jobs pass through several operations, and do not just queue for one.

@@ -13,6 +13,8 @@ impl Shop {
             own.dedup_by_key(|mode| mode.machine);
             modes.push(own.drain(..));
         }
-        Self { modes, assignments: Rows::default(), ..self.clone() }
+        let mut shop = Self { modes, ..self.clone() };
+        shop.index_modes();
+        shop
     }
 }

@@ -54,7 +54,7 @@ impl<'a> Sweeps<'a> {
 
     pub fn new(control: &'a Control, tabu: Tabu<'a>, budget: Budget, random: Random) -> Self {
         let shop = tabu.shop;
-        let size = (OPERATIONS_PER_MACHINE * shop.machines.len()).clamp(600, 2_000);
+        let size = (OPERATIONS_PER_MACHINE * shop.used_machines().count()).clamp(600, 2_000);
         let width = budget.width(control.settings.threads).min(shop.len() / size).max(1);
         // The moves go to about a dozen sweeps, in which windows overlap by half and a walk takes
         // twice its patience.

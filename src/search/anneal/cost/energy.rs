@@ -71,7 +71,7 @@ fn makespan_per_load(shop: &Shop, mean_duration: f64) -> f64 {
     if shop.has_routes() {
         return 0.0;
     }
-    let machines = shop.machines.len() as f64;
+    let machines = shop.used_machines().count() as f64;
     let releases = shop.operations.iter().map(|it| it.earliest.likely() - shop.now);
     let waiting = releases.fold(0, Ord::max) as f64;
     let load = shop.len() as f64 * mean_duration / machines;
