@@ -1,13 +1,51 @@
-//! Gives operations the resources that let them end first.
+//! The one rule by which every search fits workers to an operation.
 
-use super::dispatcher::Dispatcher;
-use crate::evaluate::{Plan, Scenarios, Slot, Timeline, occupy};
-use crate::model::{Crew, ModeId, Shop};
+use crate::During;
+use crate::evaluate::{Plan, Scenarios, Slot, Span, Timeline, occupy};
+use crate::model::{Calendar, Crew, MachineId, ModeId, OperationId, Shop};
 use crate::time::{Lanes, Tick, Triple};
 
 /// A resource that has been idle for this many ticks loses one against another that has not, so
-/// that those who are free early are kept for others.
-const IDLE_PER_TICK: Tick = 64;
+/// that long gaps are kept for others.
+const IDLE_PER_TICK: Tick = 32;
+
+/// When an operation would like to have its resources.
+#[derive(Clone, Copy)]
+pub(crate) struct WantedInterval {
+    pub setup_at: Tick,
+    pub setup: Tick,
+    pub run_at: Tick,
+    pub work: Tick,
+}
+
+impl WantedInterval {
+    pub fn end(self) -> Tick {
+        self.run_at + self.work
+    }
+
+    /// From when, and for how much open time.
+    pub fn of(self, during: During) -> (Tick, Tick) {
+        match during {
+            During::Setup => (self.setup_at, self.setup),
+            During::Run => (self.run_at, self.work),
+            During::Both => (self.run_at - self.setup, self.setup + self.work),
+        }
+    }
+}
+
+/// The time that is lost if a resource takes on this work. It is `free` from some time on, and
+/// may have `next` work that it would clash with.
+#[inline]
+pub(crate) fn lost_time(
+    calendar: Option<&Calendar>,
+    (from, length): (Tick, Tick),
+    free: Tick,
+    next: Option<Span<Tick>>,
+) -> Tick {
+    let until = occupy(calendar, from.max(free), length, true).end;
+    let clash = next.map_or(0, |next| (until - next.start).min(next.end - from).max(0));
+    until - from - length + clash + (from - free).clamp(0, 4 * length) / IDLE_PER_TICK
+}
 
 /// For an operation that comes behind all that the timeline holds. `slot` has no crew yet.
 pub(crate) fn quickest_crew<S: Scenarios>(
@@ -19,20 +57,17 @@ pub(crate) fn quickest_crew<S: Scenarios>(
     if let Some(crew) = shop.only_crew(slot.mode) {
         return crew;
     }
-    let needs = shop.needs(slot.mode);
     let step = scenarios.try_next(slot, line);
-    let (setup, work) =
-        (step.setup_work.map_or(0, |it| it.lane(lane)), scenarios.work(slot).lane(lane));
+    let wanted = WantedInterval {
+        setup_at: step.setup.start.lane(lane),
+        setup: step.setup_work.map_or(0, |it| it.lane(lane)),
+        run_at: step.run.start.lane(lane),
+        work: scenarios.work(slot).lane(lane),
+    };
     shop.choose_crew(slot.mode, |need, resource| {
-        let during = needs[need].during;
-        let length = if during.covers_setup() { setup } else { 0 }
-            + if during.covers_run() { work } else { 0 };
-        let first = step.phases_held(during).map_or(step.run, |(first, _)| step.span(first));
-        let (wanted, free) = (first.start.lane(lane), line.free[resource].lane(lane));
-        let end =
-            occupy(shop.resources[resource].calendar.as_deref(), wanted.max(free), length, true)
-                .end;
-        end + (wanted - free).clamp(0, 4 * length) / IDLE_PER_TICK
+        let (calendar, during) =
+            (shop.resources[resource].calendar.as_deref(), shop.needs(slot.mode)[need].during);
+        lost_time(calendar, wanted.of(during), line.free[resource].lane(lane), None)
     })
 }
 
@@ -49,19 +84,23 @@ pub(crate) fn quickest_mode<'a>(
     (slot.mode, crew)
 }
 
-/// Gives every operation of a plan a crew, in the plan's order.
-pub(crate) fn staff(dispatcher: &Dispatcher<'_>, plan: &mut Plan) {
-    let shop = dispatcher.shop;
-    let (mut line, mut last) = (dispatcher.timeline(), shop.by_machine(None));
-    for index in 0..if shop.has_needs() { shop.len() } else { 0 } {
-        let operation = plan.order[index];
-        let slot = Slot::bare(
-            operation,
-            plan.modes[operation],
-            last[plan.machine(shop, operation)].replace(operation),
-        );
-        let crew = quickest_crew(dispatcher, slot, &line);
-        dispatcher.play(Slot { crew: &crew, ..slot }, &mut line);
-        plan.assign(shop, operation, slot.mode, &crew);
+/// The plan with this order and these machines. Each operation in turn gets its [`quickest_mode`]
+/// there.
+pub(crate) fn staffed(
+    shop: &Shop,
+    order: Vec<OperationId>,
+    machine_of: impl Fn(OperationId) -> MachineId,
+) -> Plan {
+    let mut plan = Plan::new(shop, order);
+    let (mut line, mut last) = (shop.timeline(), shop.by_machine(None));
+    for index in 0..shop.len() {
+        let (operation, machine) = (plan.order[index], machine_of(plan.order[index]));
+        let previous = last[machine].replace(operation);
+        let slot = |mode| Slot::bare(operation, mode, previous);
+        let modes = shop.mode_ids(operation).filter(|&mode| shop.mode(mode).machine == machine);
+        let (mode, crew) = quickest_mode(shop, modes.map(slot), &line);
+        shop.play(Slot { crew: &crew, ..slot(mode) }, &mut line);
+        plan.assign(shop, operation, mode, &crew);
     }
+    plan
 }

@@ -11,7 +11,7 @@ mod timetable;
 pub(crate) mod unstaffed;
 mod whole_jobs;
 
-pub(crate) use crews::{quickest_crew, quickest_mode};
+pub(crate) use crews::{WantedInterval, lost_time, quickest_crew, quickest_mode};
 pub(crate) use dispatch::{Preference, dispatch};
 pub(crate) use dispatcher::Dispatcher;
 pub(crate) use portfolio::{Portfolio, by_rule};

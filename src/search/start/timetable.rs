@@ -3,7 +3,7 @@
 //! Each operation takes the earliest gap that holds it. No other operation moves, so booking a job
 //! or cancelling it costs next to nothing. Resources are given out only to the finished plan.
 
-use super::crews::staff;
+use super::crews::staffed;
 use super::dispatcher::Dispatcher;
 use crate::evaluate::{Plan, Ready, Scenarios, Slot, Span, occupy, time_step};
 use crate::model::{ByMachine, ByOperation, JobId, MachineId, Mode, ModeId, OperationId, Rows};
@@ -68,10 +68,11 @@ impl<'a> Timetable<'a> {
         let mut order = self.dispatcher.shop.order.clone();
         // The sort is stable, so zero work stays behind its predecessors.
         order.sort_by_key(|&id| booked(id).start + booked(id).end);
-        let modes = self.booked.keys().map(|id| booked(id).mode).collect();
-        let mut plan = Plan { modes, ..Plan::new(self.dispatcher.shop, order) };
-        staff(self.dispatcher, &mut plan);
-        plan
+        let shop = self.dispatcher.shop;
+        if shop.has_needs() {
+            return staffed(shop, order, |id| shop.mode(booked(id).mode).machine);
+        }
+        Plan { modes: shop.ids().map(|id| booked(id).mode).collect(), ..Plan::new(shop, order) }
     }
 
     pub fn completion(&self, job: JobId) -> Tick {

@@ -5,12 +5,12 @@
 use std::sync::Arc;
 
 use crate::Result;
-use crate::evaluate::{Candidate, Plan, Scenarios, Slot, Timing};
+use crate::evaluate::{Candidate, Plan, Scenarios, Timing};
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::{Budget, Control, Heat, run_on_threads};
 use crate::search::recombine::Evolution;
-use crate::search::start::{Dispatcher, Priority, Tabu, by_rule, quickest_mode};
+use crate::search::start::{Dispatcher, Priority, Tabu, by_rule};
 
 const STARTS: usize = 4;
 /// With more operations, a population of the tabu search is slow to pay.
@@ -58,17 +58,7 @@ pub(crate) fn starts(
 /// Each operation keeps its machine and its turn there, and gets the mode and the crew that let it end first.
 fn staffed(shop: &Shop, simpler: &Shop, unstaffed: Plan) -> Plan {
     let starts = Timing::of(simpler, &unstaffed).start;
-    let mut plan = Plan::new(shop, unstaffed.order.clone());
-    plan.order.sort_by_key(|&operation| starts[operation].expected());
-    let (mut line, mut last) = (shop.timeline(), shop.by_machine(None));
-    for operation in plan.order.clone() {
-        let machine = unstaffed.machine(simpler, operation);
-        let previous = last[machine].replace(operation);
-        let slot = |mode| Slot::bare(operation, mode, previous);
-        let modes = shop.mode_ids(operation).filter(|&mode| shop.mode(mode).machine == machine);
-        let (mode, crew) = quickest_mode(shop, modes.map(slot), &line);
-        shop.play(Slot { crew: &crew, ..slot(mode) }, &mut line);
-        plan.assign(shop, operation, mode, &crew);
-    }
-    plan
+    let mut order = unstaffed.order.clone();
+    order.sort_by_key(|&operation| starts[operation].expected());
+    super::crews::staffed(shop, order, |operation| unstaffed.machine(simpler, operation))
 }

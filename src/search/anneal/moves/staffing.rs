@@ -2,40 +2,14 @@
 
 use super::mover::Mover;
 use crate::During;
-use crate::evaluate::{Scenarios, Slot, occupy};
+use crate::evaluate::{Scenarios, Slot, Span};
 use crate::model::{AssignmentId, Crew, Id, ModeId, OperationId, ResourceId};
 use crate::search::anneal::state::Source;
+use crate::search::start::{WantedInterval, lost_time};
 use crate::time::{Lanes, PricedLanes, Tick, Triple};
 
 /// How many members of a pool compete for a need, beside the one that has it.
 const RIVALS: usize = 5;
-/// A resource that has been idle for this many ticks loses one against another that has not, so
-/// that long gaps are kept for others.
-const IDLE_PER_TICK: Tick = 32;
-
-/// When an operation would like to have its resources, in the typical lane.
-#[derive(Clone, Copy)]
-pub(crate) struct WantedInterval {
-    setup_at: Tick,
-    setup: Tick,
-    run_at: Tick,
-    work: Tick,
-}
-
-impl WantedInterval {
-    pub fn end(self) -> Tick {
-        self.run_at + self.work
-    }
-
-    /// From when, and for how much open time.
-    pub fn of(self, during: During) -> (Tick, Tick) {
-        match during {
-            During::Setup => (self.setup_at, self.setup),
-            During::Run => (self.run_at, self.work),
-            During::Both => (self.run_at - self.setup, self.setup + self.work),
-        }
-    }
-}
 
 impl<S: Source> Mover<'_, '_, S> {
     /// Half of the time it keeps its crew, if the mode admits that.
@@ -124,19 +98,23 @@ impl<S: Source> Mover<'_, '_, S> {
 
     /// The time that is lost if the resource takes on this work.
     pub fn lost_time(&mut self, resource: ResourceId, (from, length): (Tick, Tick)) -> Tick {
+        // A calendar counts as the shop does, and drawn lanes count from now.
         let (shop, origin) = (self.times.sequences.shop, self.times.source.origin());
-        let calendar = shop.resources[resource].calendar.as_deref();
-        let until =
-            occupy(calendar, from - origin + shop.now, length, true).end - shop.now + origin;
+        let dated = |time: Tick| time - origin + shop.now;
         let previous = self.last_released_by(resource, from);
-        let idle = from - previous.map_or(origin, |it| self.released(it));
-        let clash = self
-            .hold_behind(resource, previous)
-            .map_or(0, |next| (until - self.taken(next)).min(self.released(next) - from));
-        until - from - length + clash.max(0) + idle.min(4 * length) / IDLE_PER_TICK
+        let free = previous.map_or(origin, |it| self.released(it)).min(from);
+        let next = self.hold_behind(resource, previous);
+        let next =
+            next.map(|it| Span { start: dated(self.taken(it)), end: dated(self.released(it)) });
+        lost_time(
+            shop.resources[resource].calendar.as_deref(),
+            (dated(from), length),
+            dated(free),
+            next,
+        )
     }
 
-    /// Enters a vacated operation into the orders of its crew, about when it wishes.
+    /// Enters a vacated operation into the orders of its crew, about when it wants them.
     pub fn assign_crew(
         &mut self,
         operation: OperationId,
