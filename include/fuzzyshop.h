@@ -1326,7 +1326,7 @@ int32_t fzs_result_longest_queues(const fzs_result *result,
 
 /**
  * As `fzs_result_lead_times`, as means. They come from the first runs only: 200,000 divided by the
- * operations, at least 8 and at most 1,000.
+ * operations, at least 16 and at most 1,000.
  */
 int32_t fzs_risk_lead_times(const fzs_risk *risk,
                             int32_t capacity,

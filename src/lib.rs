@@ -39,12 +39,12 @@ mod text;
 mod time;
 
 pub use error::{Error, ErrorKind, Result};
+pub use evaluate::Distribution;
 pub use io::{Export, ExportFormat, ReadOptions, ReadSummary, write_template};
 pub use model::{Clock, Criterion, During, Frozen, Instance, Need, Objective, Report, Unit};
 pub use result::{
-    Assignment, CriticalPath, CriticalPaths, Distribution, JobOutcome, LeadTime, MachineLoad,
-    Orders, Queue, ResourceLoad, Risk, Schedule, Setup, Simulation, Solution, StopReason,
-    TimedOperation,
+    Assignment, CriticalPath, CriticalPaths, JobOutcome, LeadTime, MachineLoad, Orders, Queue,
+    ResourceLoad, Risk, Schedule, Setup, Simulation, Solution, StopReason, TimedOperation,
 };
 pub use search::{Parameter, Progress, Solver};
 pub use time::Fuzzy;

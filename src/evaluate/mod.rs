@@ -18,7 +18,8 @@ mod warm_start;
 
 pub(crate) use bound::Bound;
 pub(crate) use candidate::Candidate;
-pub(crate) use draws::{Drawn, Mixer, Sample, Sampler, Tabulated};
+pub use draws::Distribution;
+pub(crate) use draws::{Batch, Drawn, Sample, SampledShop, Sampler};
 pub(crate) use hinge::Hinge;
 
 pub(crate) use objective::makespan;

@@ -44,6 +44,18 @@ pub(crate) struct Timeline<L> {
     pub awaited: ByAssignment<L>,
 }
 
+impl<L: Lanes> Timeline<L> {
+    /// It means nothing until [`Scenarios::rewind`].
+    pub fn new(shop: &Shop) -> Self {
+        let zero = L::crisp(0);
+        Self {
+            end: shop.by_operation(zero),
+            free: shop.by_resource(zero),
+            awaited: shop.by_assignment(zero),
+        }
+    }
+}
+
 impl Slot<'_> {
     /// Without resources.
     #[inline(always)]
@@ -80,12 +92,7 @@ pub(crate) trait Scenarios {
 
     /// A timeline that holds the work that has begun.
     fn timeline(&self) -> Timeline<Self::Time> {
-        let (shop, zero) = (self.shop(), Self::Time::crisp(0));
-        let mut line = Timeline {
-            end: shop.by_operation(zero),
-            free: shop.by_resource(zero),
-            awaited: shop.by_assignment(zero),
-        };
+        let mut line = Timeline::new(self.shop());
         self.rewind(&mut line);
         line
     }

@@ -78,7 +78,7 @@ pub unsafe extern "C" fn fzs_result_longest_queues(
 }
 
 /// As `fzs_result_lead_times`, as means. They come from the first runs only: 200,000 divided by the
-/// operations, at least 8 and at most 1,000.
+/// operations, at least 16 and at most 1,000.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_risk_lead_times(
     risk: *const fzs_risk,

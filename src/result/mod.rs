@@ -17,6 +17,6 @@ pub(crate) use orders::Placement;
 pub use paths::{CriticalPath, CriticalPaths};
 pub use resources::{Assignment, ResourceLoad};
 pub use schedule::{JobOutcome, MachineLoad, Schedule, Setup, TimedOperation};
-pub use simulation::{Distribution, Risk, Simulation};
+pub use simulation::{Risk, Simulation};
 pub(crate) use solution::{Ranked, SearchReport};
 pub use solution::{Solution, StopReason};

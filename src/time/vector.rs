@@ -78,7 +78,7 @@ impl FloatLanes for Floats {
 
 /// Narrow and wide lanes give the same values wherever both hold them. They count from now.
 pub(crate) trait DrawnLanes: PricedLanes<Floats = Floats> {
-    /// Rounds down values that are not negative.
+    /// Rounds down, but not below zero.
     fn from_floats(values: Floats) -> Self;
 }
 
@@ -163,6 +163,9 @@ impl PricedLanes for Wide {
 impl DrawnLanes for Wide {
     #[inline(always)]
     fn from_floats(values: Floats) -> Self {
-        Self::from_fn(|lane| values.0[lane] as Tick)
+        let values = values.at_least(0.0).at_most(Self::MOST as f32);
+        #[allow(unsafe_code)]
+        // SAFETY: as for narrow lanes.
+        Self::each(|lane| unsafe { values.0[lane].to_int_unchecked() })
     }
 }

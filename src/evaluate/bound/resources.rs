@@ -14,7 +14,7 @@ impl Relaxation<'_> {
             return Vec::new();
         }
         let mut pools = BTreeMap::new();
-        let (mut is_used, mut of_all) = (shop.by_resource(false), Vec::new());
+        let mut of_all = Vec::new();
         for id in shop.ids() {
             let own = shop.needs(shop.first_mode(id));
             for (index, need) in own.iter().enumerate() {
@@ -27,8 +27,7 @@ impl Relaxation<'_> {
             }
             of_all.extend(self.load(id, |_| true));
         }
-        shop.pools().flat_map(|pool| &pool.members).for_each(|&member| is_used[member] = true);
-        let all: Vec<_> = shop.resources.keys().filter(|&resource| is_used[resource]).collect();
+        let all: Vec<_> = shop.resources.keys().filter(|&it| shop.resources[it].is_used).collect();
         let groups = pools.into_values().chain([(&all, of_all)]);
         groups.filter_map(|(members, pieces)| self.group_bound(members, pieces)).collect()
     }

@@ -1,12 +1,14 @@
-//! A shop under drawn durations, sixteen scenarios at a time: the `simulated` criterion.
+//! A shop under drawn durations, sixteen scenarios at a time.
 
+mod distribution;
 mod drawn;
 mod normal;
+mod pert;
 mod sampler;
-mod shares;
+mod samples;
 mod tabulated;
 
+pub use distribution::Distribution;
 pub(crate) use drawn::Drawn;
-pub(crate) use normal::Mixer;
-pub(crate) use sampler::{Sample, Sampler};
-pub(crate) use tabulated::Tabulated;
+pub(crate) use sampler::{Batch, Sampler};
+pub(crate) use samples::{Sample, SampledShop};

@@ -15,7 +15,7 @@ static NORMAL: Lazy<Tabulated> = Lazy::new(|| {
 });
 
 #[derive(Clone, Copy)]
-pub(crate) struct Mixer {
+pub(super) struct Mixer {
     normal: &'static Tabulated,
     common_weight: f64,
     own_weight: f64,

@@ -1,137 +1,143 @@
-//! A plan's mean objective over a sample of drawn scenarios.
+//! Draws every duration, for the `simulated` criterion and for simulations alike.
+//!
+//! Random shares from 0 to 1 are worked out once, correlated within a lane and spread evenly across
+//! the lanes. Drawing a duration in sixteen scenarios then takes one look-up.
 
-use std::sync::Arc;
+use super::distribution::Distribution;
+use super::normal::Mixer;
+use crate::evaluate::scenarios::Quantity;
+use crate::model::Id;
+use crate::random::Random;
+use crate::time::{DRAWS, DrawnLanes, FloatLanes, Floats, Lanes, Ticks, Triple, Vector};
 
-use super::drawn::Drawn;
-use super::shares::Shares;
-use crate::evaluate::objective::makespan;
-use crate::evaluate::open_time::OpenTime;
-use crate::evaluate::plan::Plan;
-use crate::evaluate::remaining::Remaining;
-use crate::evaluate::scenarios::{Quantity, Scenarios};
-use crate::evaluate::score::{Mean, Score};
-use crate::model::{ByJob, Resolution, Shop};
-use crate::time::{
-    DRAWS, DrawnLanes, Instructions, Lanes, NARROW_TICKS, Narrow, Tick, Ticks, Wide,
-};
-use crate::{Instance, Objective, Result};
-
-/// Tardiness comes mostly from bad runs, so a search learns more from a batch whose common factors
-/// are this many standard deviations higher. That holds from a correlation of 1/4 on.
-const ADVERSITY: f64 = 1.0;
+/// Each lane has its common factor in its own sixteenth of the distribution, at one of this many
+/// points.
+const LEVELS: usize = 32;
+/// A duration's own draw is one of this many evenly spread values in each lane.
+const ROWS: usize = DRAWS * DRAWS;
 
 pub(crate) struct Sampler {
-    /// On ticks that are fine enough for values between the given ones.
-    pub fine: Remaining,
-
-    shares: Shares,
-    adverse_shares: Shares,
-    pub instructions: Instructions,
-    /// Keeps to wide lanes even where narrow ones would do.
-    pub is_scalar: bool,
-    /// Fine ticks in one tick of the shop that plans are scored in.
-    refinement: Tick,
+    levels: Vec<Level>,
+    distribution: Distribution,
 }
 
-/// A fixed set of scenarios.
+struct Level {
+    rows: [Floats; ROWS],
+    weights: Floats,
+}
+
+/// Sixteen scenarios.
 #[derive(Clone, Copy)]
-pub(crate) struct Sample {
-    pub seed: u64,
-    pub batches: usize,
+pub(crate) struct Batch<'a> {
+    level: &'a Level,
+    distribution: Distribution,
+    key: u64,
 }
 
 impl Sampler {
-    pub fn new(
-        instance: &Instance,
-        shop: &Shop,
-        instructions: Instructions,
-        is_scalar: bool,
-    ) -> Result<Self> {
-        let fine = Remaining::new(Arc::new(Shop::compile(instance, Resolution::Drawn)?));
-        let correlation = instance.correlation();
-        let has_due_dates = [Objective::Tardiness, Objective::LateJobs]
-            .into_iter()
-            .any(|term| shop.objective.has(term));
-        let adversity =
-            if has_due_dates { ADVERSITY * (4.0 * correlation).sqrt().min(1.0) } else { 0.0 };
-        Ok(Self {
-            refinement: 10_i64.pow((fine.shop.scale.places - shop.scale.places) as u32),
-            fine,
-            shares: Shares::new(correlation, 0.0),
-            adverse_shares: Shares::new(correlation, adversity),
-            instructions,
-            is_scalar,
-        })
+    /// After this many batches the values of one sampler repeat too often for far percentiles.
+    pub const BATCHES: usize = 8 * LEVELS;
+
+    /// The middle lane has a common factor near the middle. With a `shift`, all lie that many
+    /// standard deviations higher, and the lanes' weights make up for it.
+    pub fn for_search(correlation: f64, shift: f64) -> Self {
+        Self::new(Distribution::Triangular, correlation, (shift, 0), &mut Random::new(0))
     }
 
-    /// A batch for a search, whose lanes count by their weights.
-    pub fn batch<L: DrawnLanes>(&self, seed: u64, batch: usize) -> Drawn<'_, L> {
-        Drawn::new(&self.fine, self.adverse_shares.batch(seed, batch))
+    /// Any first few lanes of a batch are a fair sample too.
+    pub fn for_runs(distribution: Distribution, correlation: f64, random: &mut Random) -> Self {
+        Self::new(distribution, correlation, (0.0, random.below(DRAWS)), random)
     }
 
-    /// The fine ticks from now to the end of the high scenario.
-    pub fn span(&self, score: &Score) -> Tick {
-        score.makespan.high() * self.refinement - self.fine.shop.now
-    }
-
-    /// `score` is the plan's in the three scenarios.
-    pub fn mean(&self, plan: &Plan, score: &Score, sample: Sample) -> Mean {
-        if self.is_scalar || self.span(score) >= NARROW_TICKS {
-            self.mean_in::<Wide>(plan, sample)
-        } else {
-            self.mean_in::<Narrow>(plan, sample)
+    /// Lane 0 has its common factor in the sixteenth `first`, and each next lane seven further on.
+    fn new(
+        distribution: Distribution,
+        correlation: f64,
+        (shift, first): (f64, usize),
+        random: &mut Random,
+    ) -> Self {
+        let mixer = Mixer::new(correlation);
+        // A normal value from one of so many equally likely stretches.
+        let within = |index: usize, count: usize, random: &mut Random| {
+            mixer.normal((index as f64 + random.unit()) / count as f64)
+        };
+        // Each lane meets every stretch once, and each row has one from every sixteenth.
+        let mut own = Vec::new();
+        for block in 0..DRAWS {
+            let [strata, shifts] = [0, 1].map(|_| random.permutation(DRAWS));
+            for row in 0..DRAWS {
+                let stretch = |lane: usize| {
+                    strata[(row + shifts[lane]) % DRAWS] * DRAWS + (block + lane) % DRAWS
+                };
+                own.push(Vector::each(|lane| within(stretch(lane), ROWS, random)));
+            }
         }
+        let levels = (0..LEVELS).map(|level| {
+            let common = Vector::each(|lane| {
+                within((first + 7 * lane) % DRAWS * LEVELS + level, DRAWS * LEVELS, random) + shift
+            });
+            let density = Floats::each(|lane| libm::exp(-shift * common.0[lane]) as f32);
+            Level {
+                rows: std::array::from_fn(|row| {
+                    Floats::each(|lane| mixer.share(common.0[lane], own[row].0[lane]) as f32)
+                }),
+                weights: density.times(1.0 / density.mean()),
+            }
+        });
+        Self { levels: levels.collect(), distribution }
     }
 
-    fn mean_in<L: DrawnLanes + OpenTime>(&self, plan: &Plan, sample: Sample) -> Mean {
-        let shop = &*self.fine.shop;
-        let (slots, now): (Vec<_>, _) = (plan.slots(shop).collect(), Ticks::crisp(shop.now));
-        let counts_setups = shop.objective.has(Objective::SetupTime);
-        let (mut line, mut done, mut sum) = (None, ByJob::new(), Mean::default());
-        for batch in 0..sample.batches {
-            let drawn = Drawn::<L>::new(&self.fine, self.shares.batch(sample.seed, batch));
-            let line = line.get_or_insert_with(|| drawn.timeline());
-            drawn.rewind(line);
-            // A job may have been done long ago, which narrow lanes cannot hold.
-            let floors = shop
-                .jobs
-                .iter_enumerated()
-                .map(|(id, job)| drawn.wide_time(Quantity::Floor(id), job.floor));
-            done.clear();
-            done.extend(floors.map(|floor| widened(floor) + now));
-            let mut setup_time = widened(drawn.frozen_setup_time);
-            L::run(
-                self.instructions,
-                #[inline(always)]
-                || {
-                    for &slot in &slots {
-                        let (step, operation) =
-                            (drawn.play(slot, line), &shop.operations[slot.operation]);
-                        if counts_setups && let Some(setup) = step.setup_work {
-                            setup_time = setup_time + widened(setup);
-                        }
-                        if operation.ends_job {
-                            let done: &mut Ticks<DRAWS> = &mut done[operation.job];
-                            *done = done.later(
-                                widened(drawn.departure(slot.operation, step.run.end)) + now,
-                            );
-                        }
-                    }
-                },
-            );
-            sum.objective +=
-                shop.costs(&done, setup_time).map(|cost| cost as f64).iter().sum::<f64>();
-            sum.makespan += makespan(&done).0.map(|time| time as f64).iter().sum::<f64>();
-        }
-        let runs = (sample.batches * DRAWS) as f64;
-        Mean {
-            objective: sum.objective / (runs * shop.objective.per_unit),
-            makespan: sum.makespan / runs,
+    /// Batches with consecutive numbers spread their common factors evenly, from the middle on.
+    pub fn batch(&self, seed: u64, number: usize) -> Batch<'_> {
+        Batch {
+            level: &self.levels[(LEVELS / 2 + 13 * number) % LEVELS],
+            distribution: self.distribution,
+            key: scramble(scramble(seed).wrapping_add(number as u64)),
         }
     }
 }
 
+impl Batch<'_> {
+    /// To the nearest tick; `None` for a time, which is not drawn. Draws go by operation, so two
+    /// plans meet the same ones.
+    #[inline(always)]
+    pub fn duration<L: DrawnLanes>(&self, quantity: Quantity, range: Triple) -> Option<L> {
+        let index = match quantity {
+            Quantity::Work(operation) => 4 * operation.index(),
+            Quantity::Changeover(operation) => 4 * operation.index() + 1,
+            Quantity::Wait(operation) => 4 * operation.index() + 2,
+            Quantity::FixedSetup(operation) => 4 * operation.index() + 3,
+            Quantity::Earliest(_)
+            | Quantity::FreeFrom(_)
+            | Quantity::ResourceFreeFrom(_)
+            | Quantity::Floor(_)
+            | Quantity::Fact => return None,
+        };
+        let Ticks([low, likely, high]) = range.earlier(Triple::crisp(L::MOST));
+        if low == high {
+            return Some(L::crisp(low));
+        }
+        let row = (scramble(self.key.wrapping_add(index as u64)) >> 32) as usize % ROWS;
+        let (rise, fall) = ((likely - low) as f32, (high - likely) as f32);
+        let offsets = self.distribution.quantiles(&self.level.rows[row], rise, fall);
+        Some((L::crisp(low) + L::from_floats(offsets + Floats::splat(0.5))).earlier(L::crisp(high)))
+    }
+
+    /// What each lane counts in a mean. They average 1.
+    pub fn weights(&self) -> Floats {
+        self.level.weights
+    }
+
+    /// The same scenarios, with draws that are independent of this batch's.
+    pub fn sibling(self) -> Self {
+        Self { key: scramble(!self.key), ..self }
+    }
+}
+
+/// Near inputs give unrelated outputs.
 #[inline(always)]
-fn widened(time: impl Lanes) -> Ticks<DRAWS> {
-    Ticks::from_fn(|lane| time.lane(lane))
+fn scramble(bits: u64) -> u64 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let round = |bits: u64| bits.wrapping_mul(ODD) ^ (bits.wrapping_mul(ODD) >> 29);
+    round(round(bits)).wrapping_mul(ODD)
 }

@@ -1,7 +1,7 @@
 //! A distribution from tables, which are quick and the same on every platform.
 
 /// A distribution on the values from 0 to 1.
-pub(crate) struct Tabulated {
+pub(super) struct Tabulated {
     /// The share below each of evenly spaced values, and the value at evenly spaced shares.
     shares: Vec<f64>,
     quantiles: Vec<f64>,

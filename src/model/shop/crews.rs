@@ -2,7 +2,7 @@
 
 use super::Shop;
 use super::calendars::NeverOpen;
-use super::staffing::{Crew, Phases, Pool, Requirement};
+use super::staffing::{Crew, Phases, Requirement};
 use crate::model::ids::{Id, MachineId, ModeId, OperationId, ResourceId};
 use crate::time::Tick;
 
@@ -41,11 +41,6 @@ impl Shop {
                 && !crew[..index].contains(&resource)
         };
         crew.iter().enumerate().all(is_fit) && self.phases(mode, crew).is_ok()
-    }
-
-    /// The pools that needs name, some of them several times.
-    pub fn pools(&self) -> impl Iterator<Item = &Pool> {
-        self.staffings.iter().flat_map(|it| &it.needs).map(|need| &*need.pool)
     }
 
     /// Some crew that the mode admits.

@@ -1,13 +1,10 @@
 //! Plays a schedule many times with drawn durations.
 
-mod draw;
 mod operation_times;
-mod pert;
 mod replay;
 mod risk;
 mod settings;
 
-pub use draw::Distribution;
 pub use risk::Risk;
 use risk::check_percent;
 pub use settings::Simulation;
@@ -18,7 +15,7 @@ use crate::{Result, Schedule, Solution};
 impl Simulation {
     fn run(&self, schedule: Schedule<'_>, shop: &Shop) -> Risk {
         let mut risk = Risk::new(*self, schedule);
-        self.play(schedule, shop, |runs, replay| risk.record(runs, shop, replay));
+        self.play(schedule, shop, |runs, replay, _| risk.record(runs, shop, replay));
         risk
     }
 }

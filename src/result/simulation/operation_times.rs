@@ -20,8 +20,10 @@ impl OperationTimes {
         let shop = simulation.prepare(schedule.solution)?;
         let runs = simulation.runs.min((MOST_TIMES / shop.len().max(1)).max(LEAST_RUNS));
         let [mut starts, mut ends] = [0, 1].map(|_| vec![0.0; runs * shop.len()]);
-        Simulation { runs, ..simulation }.play(schedule, &shop, |played, replay| {
-            for (kept, times) in [(&mut starts, &replay.starts()), (&mut ends, &replay.line.end)] {
+        Simulation { runs, ..simulation }.play(schedule, &shop, |played, replay, drawn| {
+            for (kept, times) in
+                [(&mut starts, &replay.starts(drawn)), (&mut ends, &replay.line.end)]
+            {
                 for (row, time) in kept.chunks_mut(runs).zip(times) {
                     played
                         .clone()

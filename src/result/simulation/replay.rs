@@ -1,33 +1,30 @@
-use super::draw::{Batch, Draws, Source};
-use crate::Distribution;
-use crate::evaluate::{Phase, Plan, Quantity, Scenarios, Slot, Timeline, makespan};
+use crate::evaluate::{Batch, Phase, Plan, Quantity, Scenarios, Slot, Timeline, makespan};
 use crate::model::{ByJob, ByOperation, Shop};
-use crate::result::books::Books;
-use crate::time::{Instructions, LaneSet, Lanes, Triple};
+use crate::time::{DRAWS, Instructions, LaneSet, Lanes, Ticks, Triple, Wide};
+
+/// One time in each run of a batch.
+pub(super) type Runs = Ticks<DRAWS>;
 
 /// One plan under drawn durations, for a batch of runs at a time.
 pub(super) struct Replay<'a> {
-    drawn: Runs<'a>,
+    shop: &'a Shop,
     slots: Vec<Slot<'a>>,
-    pub line: Timeline<Batch>,
-    pub setup_time: Batch,
-    pub done: ByJob<Batch>,
-    pub makespan: Batch,
+    pub line: Timeline<Runs>,
+    pub setup_time: Runs,
+    pub done: ByJob<Runs>,
+    pub makespan: Runs,
     /// For each operation, the runs in which it is critical.
     pub critical: ByOperation<LaneSet>,
 }
 
-/// Draws go by operation, not by place, so that two plans meet the same ones.
-struct Runs<'a> {
-    shop: &'a Shop,
-    durations: Draws,
-    changeovers: Draws,
-    fixed_setups: Draws,
-    waits: Draws,
+/// The whole shop in one batch, on its own clock.
+pub(super) struct DrawnShop<'a> {
+    pub shop: &'a Shop,
+    pub batch: Batch<'a>,
 }
 
-impl Scenarios for Runs<'_> {
-    type Time = Batch;
+impl Scenarios for DrawnShop<'_> {
+    type Time = Runs;
 
     #[inline(always)]
     fn shop(&self) -> &Shop {
@@ -35,99 +32,67 @@ impl Scenarios for Runs<'_> {
     }
 
     #[inline(always)]
-    fn value(&self, quantity: Quantity, range: Triple) -> Batch {
-        match quantity {
-            Quantity::Work(operation) => self.durations.of(operation),
-            Quantity::Changeover(operation) => self.changeovers.of(operation),
-            Quantity::FixedSetup(operation) => self.fixed_setups.of(operation),
-            Quantity::Wait(operation) => self.waits.of(operation),
-            // The shop holds its begun and frozen work itself, so these times are certain.
-            Quantity::Earliest(_)
-            | Quantity::FreeFrom(_)
-            | Quantity::ResourceFreeFrom(_)
-            | Quantity::Floor(_)
-            | Quantity::Fact => Batch::crisp(range.likely()),
+    fn value(&self, quantity: Quantity, range: Triple) -> Runs {
+        // The shop holds its begun and frozen work itself, so its times are certain.
+        match self.batch.duration::<Wide>(quantity, range) {
+            Some(duration) => Ticks(duration.0),
+            None => Runs::crisp(range.likely()),
         }
     }
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(shop: &'a Shop, plan: &'a Plan, distribution: Distribution) -> Self {
-        let slots: Vec<_> = plan.slots(shop).collect();
-        let mut changeovers = shop.by_operation(Triple::ZERO);
-        for &Slot { operation, mode, previous, .. } in &slots {
-            changeovers[operation] = shop.changeover(shop.mode(mode).machine, previous, operation);
-        }
-        let fixed_setups =
-            plan.modes.iter().map(|&mode| shop.fixed_setup(mode).unwrap_or_default());
-        let durations = plan.modes.iter().map(|&mode| shop.mode(mode).duration);
-        let drawn = Runs {
-            shop,
-            durations: Draws::new(durations, distribution),
-            changeovers: Draws::new(changeovers.into_iter(), distribution),
-            fixed_setups: Draws::new(fixed_setups, distribution),
-            waits: Draws::new(shop.operations.iter().map(|operation| operation.wait), distribution),
-        };
+    pub fn new(shop: &'a Shop, plan: &'a Plan) -> Self {
         Self {
-            line: drawn.timeline(),
-            drawn,
-            slots,
-            setup_time: Batch::ZERO,
+            shop,
+            slots: plan.slots(shop).collect(),
+            line: Timeline::new(shop),
+            setup_time: Runs::ZERO,
             done: ByJob::new(),
-            makespan: Batch::ZERO,
+            makespan: Runs::ZERO,
             critical: shop.by_operation(0),
         }
     }
 
-    pub fn play(&mut self, source: &mut Source) {
-        source.next_batch();
-        let Runs { durations, changeovers, waits, fixed_setups, .. } = &mut self.drawn;
-        for draws in [durations, changeovers, waits, fixed_setups] {
-            draws.redraw(source);
-        }
+    pub fn play(&mut self, drawn: &DrawnShop<'_>) {
         Instructions::best().run(
             #[inline(always)]
             || {
-                self.time_all();
-                self.mark_critical();
+                self.time_all(drawn);
+                self.mark_critical(drawn);
             },
         );
     }
 
-    /// Adds the lead times of this many runs of the latest batch.
-    pub fn book(&self, runs: usize, books: &mut Books<'_>) {
-        (0..runs).for_each(|lane| books.add(&self.drawn, &self.line, lane));
-    }
-
     /// The starts of the latest batch, which few callers need.
-    pub fn starts(&self) -> ByOperation<Batch> {
+    pub fn starts(&self, drawn: &DrawnShop<'_>) -> ByOperation<Runs> {
         let mut start = self.line.end.clone();
-        for begun in &self.drawn.shop.begun {
-            start[begun.operation] = Batch::crisp(begun.start);
+        for begun in &self.shop.begun {
+            start[begun.operation] = Runs::crisp(begun.start);
         }
         for &slot in &self.slots {
-            start[slot.operation] = self.drawn.step(slot, &self.line).run.start;
+            start[slot.operation] = drawn.step(slot, &self.line).run.start;
         }
         start
     }
 
     #[inline(always)]
-    fn time_all(&mut self) {
-        self.drawn.rewind(&mut self.line);
-        self.setup_time = Batch::ZERO;
+    fn time_all(&mut self, drawn: &DrawnShop<'_>) {
+        drawn.rewind(&mut self.line);
+        self.setup_time = Runs::ZERO;
         for &slot in &self.slots {
-            if let Some(setup) = self.drawn.play(slot, &mut self.line).setup_work {
+            if let Some(setup) = drawn.play(slot, &mut self.line).setup_work {
                 self.setup_time = self.setup_time + setup;
             }
         }
-        self.done = self.drawn.completions(&self.line.end);
+        self.done = drawn.completions(&self.line.end);
         self.makespan = makespan(&self.done);
     }
 
     /// An operation is critical if it ends the plan, or if a critical one waited for it.
     #[inline(always)]
-    fn mark_critical(&mut self) {
-        let (drawn, shop, end) = (&self.drawn, self.drawn.shop, &self.line.end);
+    fn mark_critical(&mut self, drawn: &DrawnShop<'_>) {
+        let (shop, end) = (self.shop, &self.line.end);
         self.critical.fill(0);
         for (id, _) in shop.operations.iter_enumerated().filter(|(_, operation)| operation.ends_job)
         {

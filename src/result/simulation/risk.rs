@@ -1,9 +1,8 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::draw::Batch;
 use super::operation_times::OperationTimes;
-use super::replay::Replay;
+use super::replay::{Replay, Runs};
 use crate::model::Shop;
 use crate::time::Lanes;
 use crate::{Error, LeadTime, Result, Schedule, Simulation, Solution};
@@ -56,7 +55,7 @@ impl Risk {
             let tardiness = job.tardiness(done);
             self.tardiness[index] +=
                 tardiness.0[..runs.len()].iter().map(|&late| shop.scale.value(late)).sum::<f64>();
-            let on_time = Batch::ZERO.where_at_least(tardiness);
+            let on_time = Runs::ZERO.where_at_least(tardiness);
             self.runs_on_time[index] += (on_time & wanted).count_ones();
             for (run, done) in runs.clone().zip(done.0) {
                 self.completions[index * self.simulation.runs + run] = shop.scale.value(done);
@@ -109,7 +108,7 @@ impl Risk {
     }
 
     /// The means of [`Schedule::lead_times`]. They come from the first runs only: 200,000 divided by
-    /// the operations, at least 8 and at most 1,000.
+    /// the operations, at least 16 and at most 1,000.
     pub fn lead_times(&self) -> Result<Vec<LeadTime>> {
         let schedule = self.solution.schedule(self.rank)?;
         self.lead_times.get_or_init(|| self.simulation.lead_times(schedule)).clone()

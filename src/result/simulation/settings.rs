@@ -1,9 +1,11 @@
 //! How to simulate, and the loop over the runs.
 
-use super::draw::{BATCH, Distribution, Source};
-use super::replay::Replay;
+use super::replay::{DrawnShop, Replay};
+use crate::evaluate::{Distribution, Sampler};
 use crate::model::{Resolution, Shop, check_correlation, limits};
+use crate::random::Random;
 use crate::result::books::Books;
+use crate::time::DRAWS;
 use crate::{Error, Instance, LeadTime, Result, Schedule, Solution};
 use std::ops::Range;
 
@@ -66,10 +68,11 @@ impl Simulation {
     /// Plays the first runs again.
     pub(super) fn lead_times(&self, schedule: Schedule<'_>) -> Result<Vec<LeadTime>> {
         let shop = self.prepare(schedule.solution)?;
-        let runs = self.runs.min((MOST_BOOKINGS / shop.len().max(1)).clamp(BATCH, 1_000));
+        let runs = self.runs.min((MOST_BOOKINGS / shop.len().max(1)).clamp(DRAWS, 1_000));
         let mut books = Books::new(schedule, &shop);
-        Self { runs, ..*self }
-            .play(schedule, &shop, |runs, replay| replay.book(runs.len(), &mut books));
+        Self { runs, ..*self }.play(schedule, &shop, |runs, replay, drawn| {
+            (0..runs.len()).for_each(|lane| books.add(drawn, &replay.line, lane));
+        });
         Ok(books.means())
     }
 
@@ -78,13 +81,18 @@ impl Simulation {
         &self,
         schedule: Schedule<'_>,
         shop: &Shop,
-        mut record: impl FnMut(Range<usize>, &Replay<'_>),
+        mut record: impl FnMut(Range<usize>, &Replay<'_>, &DrawnShop<'_>),
     ) {
-        let mut replay = Replay::new(shop, &schedule.ranked().plan, self.distribution);
-        let mut source = Source::new(self.seed, self.correlation);
-        for first in (0..self.runs).step_by(BATCH) {
-            replay.play(&mut source);
-            record(first..self.runs.min(first + BATCH), &replay);
+        let mut replay = Replay::new(shop, &schedule.ranked().plan);
+        let mut random = Random::new(self.seed);
+        for begin in (0..self.runs).step_by(Sampler::BATCHES * DRAWS) {
+            let sampler = Sampler::for_runs(self.distribution, self.correlation, &mut random);
+            let (seed, firsts) = (random.bits(), (begin..self.runs).step_by(DRAWS));
+            for (number, first) in firsts.take(Sampler::BATCHES).enumerate() {
+                let drawn = DrawnShop { shop, batch: sampler.batch(seed, number) };
+                replay.play(&drawn);
+                record(first..self.runs.min(first + DRAWS), &replay, &drawn);
+            }
         }
     }
 }

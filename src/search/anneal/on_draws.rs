@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::cost::Blur;
 use super::on_scenarios::Annealing;
 use super::sweep::{AIMED, Annealer, FIRST_TEMPERATURE, Sweep, Temperature};
-use crate::evaluate::{OpenTime, Plan, Sampler};
+use crate::evaluate::{OpenTime, Plan, SampledShop};
 use crate::random::Random;
 use crate::search::parallel::Allowance;
 use crate::time::{DrawnLanes, NARROW_TICKS, Narrow, Tick, Wide};
@@ -48,29 +48,29 @@ impl AnnealState {
     }
 
     /// Returns the number of moves.
-    pub fn anneal(&mut self, sampler: &Sampler, stage: &Stage<'_>, random: &mut Random) -> u64 {
-        if sampler.is_scalar || stage.span >= NARROW_TICKS / 2 {
-            self.anneal_in::<Wide>(sampler, stage, random)
+    pub fn anneal(&mut self, sampled: &SampledShop, stage: &Stage<'_>, random: &mut Random) -> u64 {
+        if sampled.is_scalar || stage.span >= NARROW_TICKS / 2 {
+            self.anneal_in::<Wide>(sampled, stage, random)
         } else {
-            self.anneal_in::<Narrow>(sampler, stage, random)
+            self.anneal_in::<Narrow>(sampled, stage, random)
         }
     }
 
     fn anneal_in<L: DrawnLanes + OpenTime>(
         &mut self,
-        sampler: &Sampler,
+        sampled: &SampledShop,
         stage: &Stage<'_>,
         random: &mut Random,
     ) -> u64 {
         let (seed, mut batch, plan) =
             (random.bits(), random.below(1 << 16), std::mem::take(&mut self.plan));
-        let first = sampler.batch::<L>(seed, batch);
+        let first = sampled.batch::<L>(seed, batch);
         let mut annealer = Annealer::new(
-            &sampler.fine.shop,
+            &sampled.fine.shop,
             stage.annealing.followers(),
             plan,
             first,
-            sampler.instructions,
+            sampled.instructions,
             stage.allowance,
             random,
         );
@@ -80,7 +80,7 @@ impl AnnealState {
             annealer.retime();
             annealer.sweep(&sweep, &mut |_, _| {});
             batch += 1;
-            annealer.times.source = sampler.batch(seed, batch);
+            annealer.times.source = sampled.batch(seed, batch);
         }
         (self.plan, self.temperature) = (annealer.plan, annealer.temperature);
         annealer.moves

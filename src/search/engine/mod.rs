@@ -140,7 +140,7 @@ impl Engine<'_> {
     fn spend(&mut self, budget: Budget) -> Result<()> {
         match &self.control.scorer {
             None => self.on_three_scenarios(budget),
-            Some(scorer) => self.on_draws(&scorer.sampler, budget),
+            Some(scorer) => self.on_draws(&scorer.sampled, budget),
         }
     }
 

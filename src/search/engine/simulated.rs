@@ -2,7 +2,7 @@
 
 use super::Engine;
 use crate::Result;
-use crate::evaluate::Sampler;
+use crate::evaluate::SampledShop;
 use crate::search::anneal::affordable_heat;
 use crate::search::parallel::rounds::{DRAWN_MOVES_PER_SECOND, Rounds};
 use crate::search::parallel::{Budget, run_on_threads};
@@ -21,7 +21,7 @@ const COOL: f64 = 0.008;
 
 impl Engine<'_> {
     /// Anneals on draws, from the best start that a quicker search can give.
-    pub(super) fn on_draws(&mut self, sampler: &Sampler, budget: Budget) -> Result<()> {
+    pub(super) fn on_draws(&mut self, sampled: &SampledShop, budget: Budget) -> Result<()> {
         let (control, shop, work) = (self.control, &*self.control.shop, self.control.work());
         let first =
             budget.first(if shop.objective.is_weighted() { BY_JOB_SHARE } else { MAKESPAN_SHARE });
@@ -49,7 +49,7 @@ impl Engine<'_> {
         let mut rounds = Rounds::new(
             control,
             self.annealing,
-            sampler,
+            sampled,
             &starts,
             budget,
             heat,

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::evaluate::{Candidate, Sampler, Score};
+use crate::evaluate::{Candidate, SampledShop, Score};
 use crate::random::Random;
 use crate::search::anneal::{AnnealState, Annealing, Stage};
 use crate::search::parallel::{
@@ -35,7 +35,7 @@ const LONGEST_OPENING: f64 = 0.25;
 pub(crate) struct Rounds<'a> {
     control: &'a Control,
     annealing: &'a Annealing<'a>,
-    sampler: &'a Sampler,
+    sampled: &'a SampledShop,
     budget: Budget,
     began: Instant,
     /// The share of worse moves that is accepted at first.
@@ -73,7 +73,7 @@ impl<'a> Rounds<'a> {
     pub fn new(
         control: &'a Control,
         annealing: &'a Annealing<'a>,
-        sampler: &'a Sampler,
+        sampled: &'a SampledShop,
         starts: &[Arc<Candidate>],
         budget: Budget,
         heat: f64,
@@ -87,7 +87,7 @@ impl<'a> Rounds<'a> {
         Self {
             control,
             annealing,
-            sampler,
+            sampled,
             budget,
             began: Instant::now(),
             heat,
@@ -95,7 +95,7 @@ impl<'a> Rounds<'a> {
             moves,
             round_share: (round / moves).min(1.0 / LEAST_ROUNDS),
             states: starts.iter().map(state).map(Arc::new).collect(),
-            span: starts.iter().map(|start| sampler.span(&start.score)).max().unwrap_or(0),
+            span: starts.iter().map(|start| sampled.span(&start.score)).max().unwrap_or(0),
             round: Round::default(),
             turns: Turns::new(Vec::new()),
             moves_issued: 0,
@@ -173,7 +173,7 @@ impl<'a> Strategy<'a> for Rounds<'a> {
             self.open_round();
         }
         let ((start, indices), slot) = self.turns.issue()?;
-        let Self { control, annealing, sampler, span, heat, .. } = *self;
+        let Self { control, annealing, sampled, span, heat, .. } = *self;
         let Round { number, progress, share, is_race } = self.round;
         let expected_moves = (share * self.moves / self.width as f64).ceil().max(1.0);
         let (most_moves, end) = match self.budget {
@@ -200,7 +200,7 @@ impl<'a> Strategy<'a> for Rounds<'a> {
                 span,
             };
             let mut state = AnnealState::clone(&start);
-            let moves = state.anneal(sampler, &stage, &mut random);
+            let moves = state.anneal(sampled, &stage, &mut random);
             let candidate = is_scored.then(|| control.candidate(state.plan.clone()));
             slot.put(Part { indices, state, score: candidate.as_ref().map(|it| it.score) });
             (candidate, moves)
@@ -210,6 +210,6 @@ impl<'a> Strategy<'a> for Rounds<'a> {
 
     fn accept(&mut self, candidate: Option<Arc<Candidate>>, _: f64) {
         self.turns.accept();
-        self.span = candidate.map_or(self.span, |it| self.span.max(self.sampler.span(&it.score)));
+        self.span = candidate.map_or(self.span, |it| self.span.max(self.sampled.span(&it.score)));
     }
 }

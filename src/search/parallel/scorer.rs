@@ -1,6 +1,6 @@
 //! The two samples of the `simulated` criterion.
 
-use crate::evaluate::{Candidate, Mean, Sample, Sampler, Score};
+use crate::evaluate::{Candidate, Mean, Sample, SampledShop, Score};
 use crate::model::Shop;
 use crate::search::parameters::{Kernel, Settings};
 use crate::time::{DRAWS, Instructions};
@@ -13,7 +13,7 @@ const BATCHES: (usize, usize) = (2, 128);
 /// The search chooses among finished plans by one sample. The other is only for the result, which
 /// therefore does not flatter the search.
 pub(crate) struct SampleScorer {
-    pub sampler: Sampler,
+    pub sampled: SampledShop,
     choosing: Sample,
     reporting: Sample,
 }
@@ -30,14 +30,14 @@ impl SampleScorer {
             Kernel::Best => Instructions::best(),
             Kernel::Baseline | Kernel::Scalar => Instructions::BASELINE,
         };
-        let sampler =
-            Sampler::new(instance, whole, instructions, settings.kernel == Kernel::Scalar)?;
+        let sampled =
+            SampledShop::new(instance, whole, instructions, settings.kernel == Kernel::Scalar)?;
         let size = whole.len() + whole.by_assignment(()).len();
         let batches = (OPERATIONS_PER_SAMPLE / (DRAWS * size.max(1))).clamp(BATCHES.0, BATCHES.1);
         // A power of two spreads the common factors most evenly.
         let sample = |seed| Sample { seed, batches: 1 << batches.ilog2() };
         Ok(Some(Self {
-            sampler,
+            sampled,
             choosing: sample(2 * settings.seed),
             reporting: sample(2 * settings.seed + 1),
         }))
@@ -45,12 +45,12 @@ impl SampleScorer {
 
     pub fn score(&self, Candidate { plan, score }: Candidate) -> Candidate {
         Candidate {
-            score: Score { mean: Some(self.sampler.mean(&plan, &score, self.choosing)), ..score },
+            score: Score { mean: Some(self.sampled.mean(&plan, &score, self.choosing)), ..score },
             plan,
         }
     }
 
     pub fn report(&self, candidate: &Candidate) -> Mean {
-        self.sampler.mean(&candidate.plan, &candidate.score, self.reporting)
+        self.sampled.mean(&candidate.plan, &candidate.score, self.reporting)
     }
 }

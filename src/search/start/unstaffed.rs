@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use crate::Result;
-use crate::evaluate::{Candidate, Plan, Scenarios, Timing};
+use crate::evaluate::{Candidate, Plan, Timing};
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::{Budget, Control, Heat, run_on_threads};

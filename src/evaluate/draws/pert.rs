@@ -2,7 +2,7 @@
 
 use once_cell::sync::Lazy;
 
-use crate::evaluate::Tabulated;
+use super::tabulated::Tabulated;
 
 /// There is a table for each of this many steps of the peak, and quantiles blend between two.
 const PEAKS: usize = 24;
