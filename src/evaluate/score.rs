@@ -42,6 +42,11 @@ impl Score {
         Quarters::expected(self.objective)
     }
 
+    /// What ranks first, in the host's unit.
+    pub fn value(&self, shop: &Shop) -> f64 {
+        self.mean.map_or(shop.expected_value(self.expected()), |mean| mean.objective)
+    }
+
     pub fn fuzzy(&self, shop: &Shop) -> Fuzzy {
         Fuzzy::from_parts(self.objective.map(|cost| shop.cost_value(cost)))
     }

@@ -33,6 +33,10 @@ impl<K: Id, T> Rows<K, T> {
         self.starts[row.index()] as usize..self.starts[row.index() + 1] as usize
     }
 
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
     #[inline(always)]
     pub fn items(&self) -> &[T] {
         &self.items

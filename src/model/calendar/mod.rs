@@ -90,25 +90,6 @@ impl Calendar {
         &self.downtime
     }
 
-    /// The shifts and the downtime that all these calendars have, unless their shifts differ. The inner
-    /// `None` stands for a calendar that never closes.
-    pub fn shared_by(calendars: &[Option<&Self>]) -> Option<Option<Self>> {
-        let shifts = |calendar: &Option<&Self>| {
-            calendar.and_then(|it| it.shifts.as_ref()).map(Shifts::definition)
-        };
-        let (first, mut all) = (calendars.first()?, calendars.iter());
-        let downtime =
-            |calendar: &Option<&Self>| calendar.map_or(Vec::new(), |it| it.downtime.clone());
-        let mut shared = downtime(first);
-        for calendar in calendars {
-            shared.retain(|stretch| {
-                calendar.is_some_and(|it| it.downtime.binary_search(stretch).is_ok())
-            });
-        }
-        all.all(|calendar| shifts(calendar) == shifts(first))
-            .then(|| Self::new(shifts(first), shared))
-    }
-
     /// Whether stretches this long come round for ever.
     pub fn can_hold(&self, work: Tick) -> bool {
         self.shifts.as_ref().is_none_or(|shifts| work <= shifts.longest())

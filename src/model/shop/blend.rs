@@ -64,11 +64,6 @@ impl Blend {
         self.factor(term) > 0
     }
 
-    /// Whether it has no term but these.
-    pub fn keeps_to(&self, terms: &[Objective]) -> bool {
-        self.terms.iter().all(|(term, _)| terms.contains(term))
-    }
-
     /// Whether some term adds up over the jobs.
     pub fn is_weighted(&self) -> bool {
         self.terms.iter().any(|(term, _)| term.is_weighted())

@@ -6,13 +6,12 @@ mod compile;
 mod crews;
 mod frozen;
 mod modes;
-mod open_clock;
 mod precision;
+mod relaxed;
 mod rule;
 mod setups;
 mod staffer;
 mod staffing;
-mod unstaffed;
 
 use std::collections::HashSet;
 use std::ops::Range;

@@ -121,7 +121,7 @@ impl Cooling {
     fn first_temperature(&self, heat: Heat) -> f64 {
         match heat {
             Heat::Hot => self.hot,
-            Heat::Warm => self.warm,
+            Heat::Warm | Heat::Mild => self.warm,
             Heat::Cool => self.cold,
         }
     }
@@ -151,7 +151,7 @@ impl Ramp {
 }
 
 /// The heat that a run with this many moves for each operation recovers from.
-pub(crate) fn affordable_heat([least, full]: [f64; 2], moves: f64) -> f64 {
+pub(super) fn affordable_heat([least, full]: [f64; 2], moves: f64) -> f64 {
     (full * moves / MOVES_TO_COOL).clamp(least, full)
 }
 

@@ -12,7 +12,6 @@ mod on_scenarios;
 mod state;
 mod sweep;
 
-pub(crate) use cooling::affordable_heat;
 pub(crate) use editor::Editor;
-pub(crate) use on_draws::{AnnealState, Stage};
+pub(crate) use on_draws::{DRAWN_MOVES_PER_SECOND, anneal_on_draws};
 pub(crate) use on_scenarios::Annealing;

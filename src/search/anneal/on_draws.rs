@@ -1,100 +1,148 @@
-//! Annealing for the `simulated` criterion. On fixed draws it would fit the plan to them, so each
-//! sweep has new ones.
+//! Annealing for the `simulated` criterion: one cooling run, which all threads share. On fixed
+//! draws it would fit the plan to them, so each sweep has new ones.
 
-use std::ops::Range;
+use std::sync::Arc;
 
+use super::cooling::affordable_heat;
 use super::cost::Blur;
 use super::on_scenarios::Annealing;
-use super::sweep::{AIMED, Annealer, FIRST_TEMPERATURE, Sweep, Temperature};
-use crate::evaluate::{OpenTime, Plan, SampledShop};
+use super::sweep::{AIMED, Annealer, Sweep, Temperature};
+use crate::Result;
+use crate::evaluate::{Candidate, OpenTime, SampledShop, Timing};
+use crate::model::Shop;
 use crate::random::Random;
-use crate::search::parallel::Allowance;
-use crate::time::{DrawnLanes, NARROW_TICKS, Narrow, Tick, Wide};
+use crate::search::parallel::{Budget, Control, Draft, Heat, Round, SliceSearch, Turn, share_plan};
+use crate::time::{DrawnLanes, NARROW_TICKS, Narrow, Wide};
 
-/// The share of worse moves that is accepted at the end.
-const COLD: f64 = 0.006;
-/// The makespan's blur is for a run of this heat. A cooler one must not blur its good start.
-const FULL_HEAT: f64 = 0.15;
+/// Roughly what one thread does. It only sizes the rounds; the clock paces them.
+pub(crate) const DRAWN_MOVES_PER_SECOND: f64 = 2.5e5;
+/// The share of worse moves that is accepted at first, for each heat from hot to cool, and at last.
+const FIRST_ACCEPTANCE: [f64; 4] = [0.15, 0.07, 0.04, 0.008];
+const LAST_ACCEPTANCE: f64 = 0.006;
 /// A small plan gets more than one move for each operation, so that a sweep has this many.
 const LEAST_MOVES_PER_SWEEP: usize = 256;
+/// A round has this many sweeps, which outweigh its own cost. It has one acceptance, so cooling
+/// takes at least as many rounds.
+const SWEEPS_PER_ROUND: f64 = 16.0;
+/// A slice needs room for its operations to change places.
+const LEAST_SLICE: usize = 50;
+/// The least and the greatest share of the run for which several starts race. One may begin worse
+/// and mend quickly.
+const OPENING: [f64; 2] = [0.05, 0.25];
 
-/// A stretch of one cooling run, on a part of a plan.
-pub(crate) struct Stage<'a> {
-    /// The indices in the plan's order whose operations may move, and only among themselves.
-    pub part: Range<usize>,
-    pub allowance: &'a Allowance<'a>,
-    pub annealing: &'a Annealing<'a>,
-    /// The moves that there is likely to be time for.
-    pub expected_moves: f64,
-    /// How far the whole run has come, from 0 to 1.
-    pub progress: f64,
-    /// The share of worse moves to accept at the start of the run.
-    pub heat: f64,
-    /// The fine ticks from now to the plan's end in the high scenario.
-    pub span: Tick,
+struct OnDraws<'a> {
+    annealing: &'a Annealing<'a>,
+    sampled: &'a SampledShop,
+    has_opening: bool,
+    first_acceptance: f64,
+    width: usize,
+    /// Of all threads.
+    moves: f64,
 }
 
-/// A plan on its way through a cooling run.
-#[derive(Clone)]
-pub(crate) struct AnnealState {
-    pub plan: Plan,
-    /// In mean durations. Each sweep steers it towards the acceptance that is wanted.
-    pub temperature: f64,
+pub(crate) fn anneal_on_draws(
+    control: &Control,
+    (annealing, sampled): (&Annealing<'_>, &SampledShop),
+    budget: Budget,
+    (starts, heat): (Vec<Arc<Candidate>>, Heat),
+    random: Random,
+) -> Result<Option<Arc<Candidate>>> {
+    let width = budget.width(control.settings.threads);
+    let moves = budget.moves(width as f64 * DRAWN_MOVES_PER_SECOND);
+    let acceptances = [Heat::Cool, heat].map(|heat| FIRST_ACCEPTANCE[heat as usize]);
+    let first_acceptance = affordable_heat(acceptances, moves / control.shop.len() as f64);
+    let search = OnDraws {
+        annealing,
+        sampled,
+        has_opening: starts.len() > 1,
+        first_acceptance,
+        width,
+        moves,
+    };
+    let draft = |start: Arc<Candidate>| Draft {
+        plan: start.plan.clone(),
+        temperature: None,
+        scored: Some(start),
+    };
+    share_plan(control, &search, starts.into_iter().map(draft).collect(), budget, random)
 }
 
-impl AnnealState {
-    pub fn new(plan: Plan) -> Self {
-        Self { plan, temperature: FIRST_TEMPERATURE }
+impl SliceSearch for OnDraws<'_> {
+    const IS_GREEDY: bool = false;
+
+    fn shop(&self) -> &Shop {
+        self.annealing.shop
     }
 
-    /// Returns the number of moves.
-    pub fn anneal(&mut self, sampled: &SampledShop, stage: &Stage<'_>, random: &mut Random) -> u64 {
-        if sampled.is_scalar || stage.span >= NARROW_TICKS / 2 {
-            self.anneal_in::<Wide>(sampled, stage, random)
+    fn round(&self, number: usize, progress: f64) -> Round {
+        let (operations, is_opening) = (self.shop().len(), self.has_opening && number == 0);
+        let sweep = operations.max(self.width * LEAST_MOVES_PER_SWEEP) as f64;
+        let usual = SWEEPS_PER_ROUND * sweep / self.moves;
+        // In the opening each thread has the whole plan to sweep.
+        let share = if is_opening {
+            (usual * self.width as f64).clamp(OPENING[0], OPENING[1])
         } else {
-            self.anneal_in::<Narrow>(sampled, stage, random)
+            usual.min(1.0 / SWEEPS_PER_ROUND)
+        };
+        let slices = self.width.min(operations / LEAST_SLICE).max(1);
+        Round {
+            slices: Some(slices).filter(|_| !is_opening && (slices > 1 || self.width == 1)),
+            unevenness: 0.4,
+            moves: (share * self.moves / self.width as f64).ceil().max(1.0) as u64,
+            share_of_time: Some(share),
+            // A plan's mean wavers from round to round, so more of the late ones are worth scoring.
+            is_scored: (number + 1).is_multiple_of(if progress < 0.7 { 6 } else { 2 }),
         }
     }
 
-    fn anneal_in<L: DrawnLanes + OpenTime>(
-        &mut self,
-        sampled: &SampledShop,
-        stage: &Stage<'_>,
+    fn improve(&self, draft: &mut Draft, turn: &Turn<'_>, random: &mut Random) -> u64 {
+        let span = self.sampled.span(&Timing::of(self.shop(), &draft.plan).score(self.shop()));
+        if self.sampled.is_scalar || span >= NARROW_TICKS / 2 {
+            self.anneal::<Wide>(draft, turn, random)
+        } else {
+            self.anneal::<Narrow>(draft, turn, random)
+        }
+    }
+}
+
+impl OnDraws<'_> {
+    fn anneal<L: DrawnLanes + OpenTime>(
+        &self,
+        draft: &mut Draft,
+        turn: &Turn<'_>,
         random: &mut Random,
     ) -> u64 {
-        let (seed, mut batch, plan) =
-            (random.bits(), random.below(1 << 16), std::mem::take(&mut self.plan));
-        let first = sampled.batch::<L>(seed, batch);
+        let (sampled, seed, mut batch) = (self.sampled, random.bits(), random.below(1 << 16));
         let mut annealer = Annealer::new(
             &sampled.fine.shop,
-            stage.annealing.followers(),
-            plan,
-            first,
+            self.annealing.followers(),
+            std::mem::take(&mut draft.plan),
+            sampled.batch::<L>(seed, batch),
             sampled.instructions,
-            stage.allowance,
+            turn.allowance,
             random,
         );
-        annealer.temperature = self.temperature;
-        let sweep = stage.sweep();
+        annealer.temperature = draft.temperature.unwrap_or(annealer.temperature);
+        let sweep = self.sweep(turn);
         while !annealer.is_over() {
             annealer.retime();
             annealer.sweep(&sweep, &mut |_, _| {});
             batch += 1;
             annealer.times.source = sampled.batch(seed, batch);
         }
-        (self.plan, self.temperature) = (annealer.plan, annealer.temperature);
+        (draft.plan, draft.temperature) = (annealer.plan, Some(annealer.temperature));
         annealer.moves
     }
-}
 
-impl Stage<'_> {
-    fn sweep(&self) -> Sweep {
-        let Self { heat, progress, .. } = *self;
+    fn sweep(&self, turn: &Turn<'_>) -> Sweep {
+        let (heat, progress) = (self.first_acceptance, turn.progress);
         let from_to = |first: f64, last: f64| first + progress * (last - first);
-        let hotness = (heat / FULL_HEAT).min(1.0);
+        // A cool run must not blur its good start.
+        let hotness = heat / FIRST_ACCEPTANCE[Heat::Hot as usize];
         Sweep {
-            part: self.part.clone(),
-            moves: (self.part.len().max(LEAST_MOVES_PER_SWEEP) as f64).min(self.expected_moves),
+            part: turn.slice.clone(),
+            moves: (turn.slice.len().max(LEAST_MOVES_PER_SWEEP) as f64)
+                .min(turn.round.moves as f64),
             aimed: AIMED,
             blur: Blur {
                 tardiness_width: from_to(3.5, 2.0),
@@ -105,7 +153,7 @@ impl Stage<'_> {
                 load_weight: 0.0,
                 softness: 1.0,
             },
-            temperature: Temperature::Steered(heat * libm::pow(COLD / heat, progress)),
+            temperature: Temperature::Steered(heat * libm::pow(LAST_ACCEPTANCE / heat, progress)),
         }
     }
 }

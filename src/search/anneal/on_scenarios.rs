@@ -8,9 +8,8 @@ use super::cooling::Cooling;
 use super::moves::Followers;
 use super::state::{Fixed, Times};
 use super::sweep::{Annealer, Sweep, Temperature};
-use crate::Objective;
 use crate::evaluate::{Candidate, Plan};
-use crate::model::{Rule, Shop};
+use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, LocalSearch, Request, Sizing, share_of_time};
 use crate::time::{Instructions, PricedLanes, Ticks};
@@ -30,7 +29,7 @@ const LEAST_RUNS: f64 = 14.0;
 
 /// What all runs on one shop share.
 pub(crate) struct Annealing<'a> {
-    shop: &'a Shop,
+    pub(super) shop: &'a Shop,
     followers: OnceLock<Followers>,
 }
 
@@ -45,34 +44,14 @@ impl<'a> Annealing<'a> {
 }
 
 impl LocalSearch for Annealing<'_> {
-    fn rules(&self) -> &'static [Rule] {
-        &[
-            Rule::Modes,
-            Rule::Release,
-            Rule::Wait,
-            Rule::Precedences,
-            Rule::Calendar,
-            Rule::Setups,
-            Rule::Now,
-            Rule::Resources,
-            Rule::FixedSetups,
-            Rule::SetupWaitsForPart,
-        ]
-    }
-
-    fn objectives(&self) -> &'static [Objective] {
-        use Objective::*;
-        &[Makespan, Tardiness, LateJobs, FlowTime, SetupTime]
-    }
-
-    fn moves_per_second(&self, operations: usize) -> f64 {
-        4e8 / (operations.min(1_500) + 250) as f64
+    fn moves_per_second(&self) -> f64 {
+        4e8 / (self.shop.len().min(1_500) + 250) as f64
     }
 
     /// Where jobs have routes, a run gains more from length than a population does from numbers.
-    fn sizing(&self, shop: &Shop, moves: f64, threads: Option<usize>) -> Sizing {
-        let cooling = Cooling::of(shop, self.followers());
-        let [run, longest] = cooling.run_lengths(shop.len());
+    fn sizing(&self, moves: f64, threads: Option<usize>) -> Sizing {
+        let cooling = Cooling::of(self.shop, self.followers());
+        let [run, longest] = cooling.run_lengths(self.shop.len());
         let runs = moves / run;
         if runs < LEAST_RUNS {
             let width = threads.unwrap_or(2);
@@ -145,7 +124,7 @@ where
         (ramp, allowed.min((stretch * request.patience as f64) as u64))
     } else {
         let time = request.until.map_or(Budget::Moves(allowed), Budget::Until);
-        let moves = time.moves(annealing.moves_per_second(shop.len()));
+        let moves = time.moves(annealing.moves_per_second());
         (cooling.alone(request.heat, moves / shop.len() as f64), allowed)
     };
     let allowance = &Allowance { moves, ..*request.allowance };

@@ -18,7 +18,7 @@ pub(super) const AIMED: f64 = 0.92;
 /// Of the other moves of an operation with a crew, the share that goes to its resources.
 const CREW_MOVES: f64 = 0.4;
 /// Low enough for any objective. The first sweeps raise it.
-pub(crate) const FIRST_TEMPERATURE: f64 = 0.01;
+const FIRST_TEMPERATURE: f64 = 0.01;
 
 pub(super) struct Annealer<'a, S: Source> {
     pub times: Times<'a, S>,

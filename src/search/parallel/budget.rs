@@ -23,6 +23,7 @@ impl Budget {
     pub fn first(self, share: f64) -> Self {
         let now = Instant::now();
         match self {
+            _ if share >= 1.0 => self,
             Self::Moves(moves) => Self::Moves((moves as f64 * share) as u64),
             Self::Until(end) => {
                 Self::Until(now + end.saturating_duration_since(now).mul_f64(share))

@@ -26,9 +26,8 @@ pub(crate) struct Control {
     pub scorer: Option<SampleScorer>,
     pub started: Instant,
     pub deadline: Option<Instant>,
-
-    pub pace: Arc<Pace>,
-    cancelled: Arc<AtomicBool>,
+    pub pace: Pace,
+    cancelled: AtomicBool,
     work: AtomicU64,
     findings: Mutex<Findings>,
     /// Signals the first schedule, and the end.
@@ -98,7 +97,7 @@ impl Control {
             outcome: None,
         };
         let deadline = time.map(|time| started + time);
-        let pace = Arc::new(Pace::new(settings.work_limit, started, deadline));
+        let pace = Pace::new(settings.work_limit, started, deadline);
         Self {
             shop,
             settings,
@@ -106,20 +105,12 @@ impl Control {
             scorer: None,
             started,
             deadline,
-
             pace,
-            cancelled: Arc::default(),
+            cancelled: AtomicBool::new(false),
             work: AtomicU64::new(0),
             findings: Mutex::new(findings),
             changed: Condvar::new(),
         }
-    }
-
-    /// For a search on a simpler shop, which keeps this many plans and ends when this one must.
-    pub fn for_simpler(&self, shop: Shop, plans: usize) -> Self {
-        let settings = Settings { target: None, alternatives: plans - 1, ..self.settings.clone() };
-        let own = Self::new(Arc::new(shop), settings, None, self.started);
-        Self { pace: self.pace.clone(), cancelled: self.cancelled.clone(), ..own }
     }
 
     pub fn cancel(&self) {
@@ -137,6 +128,12 @@ impl Control {
         self.deadline
             .is_some_and(|deadline| Instant::now() >= deadline)
             .then_some(StopReason::TimeLimit)
+    }
+
+    /// Why the search should end before its budget does, if it should.
+    pub fn early_end(&self) -> Option<StopReason> {
+        let best = self.best();
+        self.goal().reached_by(&best.score).or(self.interruption())
     }
 
     pub fn add_work(&self, moves: u64) {

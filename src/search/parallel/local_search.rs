@@ -1,35 +1,31 @@
 //! What a population asks of the search that improves its members.
 
+use std::sync::Arc;
 use std::time::Instant;
 
-use crate::Objective;
-use crate::evaluate::{Plan, Score};
-use crate::model::{Rule, Shop};
+use crate::evaluate::{Candidate, Plan, Score};
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Control, Goal};
 
 pub(crate) trait LocalSearch: Sync {
-    /// The rules that it follows and the objectives that it minimises. It is never given another.
-    fn rules(&self) -> &'static [Rule];
-    fn objectives(&self) -> &'static [Objective];
-
     /// Roughly what one thread does. It only sizes the search; the clock paces it.
-    fn moves_per_second(&self, operations: usize) -> f64;
+    fn moves_per_second(&self) -> f64;
 
     /// How to divide this many moves. `threads` is given if they stand for a time, and only then
     /// may the answer depend on it.
-    fn sizing(&self, shop: &Shop, moves: f64, threads: Option<usize>) -> Sizing;
+    fn sizing(&self, moves: f64, threads: Option<usize>) -> Sizing;
 
     /// Returns the best plan met and the number of moves.
     fn improve(&self, plan: Plan, request: &Request<'_>, random: &mut Random) -> (Plan, u64);
 
+    /// The plan with the score by which it survives in a population.
+    fn as_member(&self, candidate: Arc<Candidate>) -> Arc<Candidate> {
+        candidate
+    }
+
     /// Whether it sees no way to improve on this score.
     fn is_content(&self, _: &Score, _: Goal) -> bool {
         false
-    }
-
-    fn supports(&self, shop: &Shop) -> bool {
-        shop.objective.keeps_to(self.objectives()) && shop.keeps_to(self.rules())
     }
 }
 
@@ -49,8 +45,10 @@ pub(crate) struct Request<'a> {
 pub(crate) enum Heat {
     /// Nearly all: it comes from a rule.
     Hot,
-    /// Its details: it is an earlier schedule, an order of whole jobs, or a child of good parents.
+    /// Its details: it is an order of whole jobs, or a child of good parents.
     Warm,
+    /// Some details: it is an earlier schedule.
+    Mild,
     /// Little: another search has finished it.
     Cool,
 }

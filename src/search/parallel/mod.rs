@@ -5,16 +5,14 @@ mod budget;
 mod control;
 mod local_search;
 mod pace;
-pub(crate) mod rounds;
 mod scorer;
-pub(crate) mod sweeps;
+mod slices;
 mod threads;
-mod turns;
 
 pub(crate) use archive::{Archive, Entry};
 pub(crate) use budget::{Budget, share_of_time};
 pub(crate) use control::{Control, Goal};
 pub(crate) use local_search::{Heat, LocalSearch, Request, Sizing};
 pub(crate) use scorer::SampleScorer;
+pub(crate) use slices::{Draft, Round, SliceSearch, Turn, share_plan};
 pub(crate) use threads::{Allowance, Strategy, WorkItem, run_on_threads};
-pub(crate) use turns::Turns;

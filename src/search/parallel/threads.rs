@@ -71,6 +71,7 @@ struct Queue<'a, 'b> {
     accepted: usize,
     spent: u64,
     reserved: u64,
+    best: Option<Arc<Candidate>>,
     fault: Option<Error>,
 }
 
@@ -81,12 +82,12 @@ struct Returned {
 }
 
 /// Ends when the budget is spent, the goal is reached, the search is interrupted, or the strategy
-/// has nothing more to do. Every schedule found is offered to `control`.
+/// has nothing more to do. Every schedule found is offered to `control`, and the best is returned.
 pub(crate) fn run_on_threads<'a>(
     control: &Control,
     budget: Budget,
     strategy: &mut dyn Strategy<'a>,
-) -> Result<()> {
+) -> Result<Option<Arc<Candidate>>> {
     let threads = match budget {
         Budget::Moves(_) => control.settings.threads.min(strategy.width()),
         Budget::Until(_) => control.settings.threads,
@@ -100,6 +101,7 @@ pub(crate) fn run_on_threads<'a>(
         accepted: 0,
         spent: 0,
         reserved: 0,
+        best: None,
         fault: None,
     };
     let shared = Workers {
@@ -132,7 +134,7 @@ pub(crate) fn run_on_threads<'a>(
             candidate.into_iter().for_each(|candidate| control.offer(candidate));
         }
     }
-    queue.fault.take().map_or(Ok(()), Err)
+    queue.fault.take().map_or(Ok(queue.best.take()), Err)
 }
 
 impl<'a> Workers<'a, '_> {
@@ -204,6 +206,7 @@ impl<'a> Workers<'a, '_> {
         self.control.add_work(charge);
         if let Some(candidate) = &result.candidate {
             self.control.offer(candidate.clone());
+            queue.best = queue.best.iter().chain([candidate]).min_by_key(|it| it.score).cloned();
             if self.goal.reached_by(&self.control.best().score).is_some() {
                 self.is_over.store(true, Relaxed);
             }

@@ -11,7 +11,7 @@ const SHIFTED_JOBS: f64 = 2.0;
 const GREATEST_SHIFT: f64 = 0.2;
 
 /// Whether jobs have costs of their own and long ways to go, so that it matters which go first.
-pub(super) fn has_job_order(shop: &Shop) -> bool {
+pub(crate) fn has_job_order(shop: &Shop) -> bool {
     shop.objective.is_weighted() && shop.has_routes()
 }
 

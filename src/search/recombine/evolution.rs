@@ -51,9 +51,8 @@ impl<'a> Evolution<'a> {
         random: Random,
     ) -> Self {
         let (threads, until) = (control.settings.threads, budget.end());
-        let moves =
-            budget.moves(threads as f64 * local_search.moves_per_second(control.shop.len()));
-        let mut sizing = local_search.sizing(&control.shop, moves, until.map(|_| threads));
+        let moves = budget.moves(threads as f64 * local_search.moves_per_second());
+        let mut sizing = local_search.sizing(moves, until.map(|_| threads));
         if heat == Heat::Cool {
             sizing.seeded = sizing.population;
         }
@@ -65,11 +64,16 @@ impl<'a> Evolution<'a> {
             dispatcher,
             sizing,
             population: Population::new(sizing.population),
-            ancestors: if starts.is_empty() { vec![control.best()] } else { starts },
+            ancestors: starts,
             heat,
             issued: 0,
             random,
         }
+    }
+
+    /// The plan of the best member.
+    pub fn fittest(&self) -> Option<Plan> {
+        (self.population.len() > 0).then(|| self.population.member(0).plan.clone())
     }
 
     fn origin(&mut self) -> Origin {
@@ -153,7 +157,11 @@ impl<'a> Strategy<'a> for Evolution<'a> {
 
     fn accept(&mut self, candidate: Option<Arc<Candidate>>, progress: f64) {
         if let Some(candidate) = candidate {
-            self.population.admit(self.dispatcher.shop, candidate, progress);
+            self.population.admit(
+                self.dispatcher.shop,
+                self.local_search.as_member(candidate),
+                progress,
+            );
         }
     }
 }

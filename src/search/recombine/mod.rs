@@ -5,4 +5,5 @@ mod evolution;
 mod population;
 mod signature;
 
+pub(crate) use crossover::has_job_order;
 pub(crate) use evolution::Evolution;

@@ -5,5 +5,5 @@ mod resume;
 mod ties;
 
 pub(super) use freeze::freeze_until;
-pub(super) use resume::{redispatch, resume};
-pub(super) use ties::{break_ties, has_setups};
+pub(super) use resume::from_earlier_plan;
+pub(super) use ties::{settle_ties, share_for_ties};

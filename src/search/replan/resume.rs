@@ -2,9 +2,11 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::sync::Arc;
 
-use crate::evaluate::{Plan, Scenarios, Slot, WarmStart};
+use crate::evaluate::{Candidate, Plan, Scenarios, Slot, WarmStart};
 use crate::model::{ByOperation, Id, ModeId, OperationId, Rows, Shop};
+use crate::search::parallel::Control;
 use crate::search::start::{Dispatcher, Preference, dispatch, quickest_crew, quickest_mode};
 use crate::time::{Lanes, Tick};
 
@@ -79,7 +81,7 @@ impl<'a> OldOrder<'a> {
 }
 
 /// All operations in their old orders, and beyond those by `key`.
-pub(crate) fn old_order(
+pub(super) fn old_order(
     shop: &Shop,
     warm_start: &WarmStart,
     key: impl Fn(OperationId) -> Tick,
@@ -89,7 +91,7 @@ pub(crate) fn old_order(
 }
 
 /// The earlier machines, resources and orders, with new work let in as it arrives.
-pub(crate) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
+pub(super) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
     let (mut plan, mut line, mut last) =
         (Plan::new(shop, Vec::new()), shop.timeline(), shop.by_machine(None));
     let mut order = OldOrder::new(shop, warm_start, |id| shop.arrival(id, &line.end).expected().0);
@@ -113,7 +115,7 @@ pub(crate) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
 
 /// The earlier priorities and machines, but where an operation is held up, others may overtake it.
 /// New work counts as urgent.
-pub(crate) fn redispatch(
+fn redispatch(
     dispatcher: &Dispatcher<'_>,
     warm_start: &WarmStart,
     is_interrupted: &dyn Fn() -> bool,
@@ -124,4 +126,17 @@ pub(crate) fn redispatch(
         Preference::ToOldMachine(warm_start),
         is_interrupted,
     )
+}
+
+/// In a replan, offers the old orders and the old priorities, and returns the first.
+pub(crate) fn from_earlier_plan(
+    control: &Control,
+    dispatcher: &Dispatcher<'_>,
+) -> Option<Arc<Candidate>> {
+    let warm_start = control.warm_start.as_ref()?;
+    let resumed = control.candidate(resume(&control.shop, warm_start));
+    control.offer(resumed.clone());
+    let other = redispatch(dispatcher, warm_start, &|| control.interruption().is_some());
+    other.into_iter().for_each(|plan| control.offer(control.candidate(plan)));
+    Some(resumed)
 }

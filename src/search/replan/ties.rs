@@ -7,6 +7,8 @@ use crate::search::anneal::Editor;
 use crate::search::parallel::Control;
 use crate::time::Quarters;
 
+/// The shares of the time that are kept for breaking ties: in a replan, and where there are setups.
+const TIME_FOR_TIES: [f64; 2] = [0.05, 0.005];
 /// Each sweep undoes what the one before made possible; little is left after these.
 const MOST_SWEEPS: usize = 12;
 /// Under the `simulated` criterion each move costs a whole sample, so only so many are tried.
@@ -19,12 +21,24 @@ const REACH: usize = 6;
 /// A mode, the operation to follow on its machine, and a crew.
 type Way = (ModeId, Option<OperationId>, Crew);
 
-pub(crate) fn has_setups(shop: &Shop) -> bool {
+fn has_setups(shop: &Shop) -> bool {
     shop.uses(Rule::Setups) || shop.uses(Rule::FixedSetups)
 }
 
-/// The best plan, changed as long as its score does not suffer.
-pub(crate) fn break_ties(control: &Control) -> Plan {
+/// The share of the time to keep for [`settle_ties`].
+pub(crate) fn share_for_ties(control: &Control) -> f64 {
+    match control.warm_start {
+        Some(_) => TIME_FOR_TIES[0],
+        None if has_setups(&control.shop) => TIME_FOR_TIES[1],
+        None => 0.0,
+    }
+}
+
+/// Offers the best plan, changed as long as its score does not suffer.
+pub(crate) fn settle_ties(control: &Control) {
+    if share_for_ties(control) == 0.0 {
+        return;
+    }
     let (shop, best) = (&*control.shop, control.best());
     let mut breaker = TieBreaker {
         control,
@@ -45,7 +59,7 @@ pub(crate) fn break_ties(control: &Control) -> Plan {
             |editor| most_moved.is_none() || moved(&editor.plan()) <= most_moved,
         );
     }
-    breaker.plan
+    control.offer(control.candidate(breaker.plan));
 }
 
 struct TieBreaker<'a> {

@@ -1,4 +1,4 @@
-//! Builds schedules from nothing.
+//! The plans that annealing can start from: by rules, by whole jobs, exact, and by tabu search.
 
 mod crews;
 mod dispatch;
@@ -8,15 +8,12 @@ mod portfolio;
 mod priority;
 mod tabu;
 mod timetable;
-pub(crate) mod unstaffed;
 mod whole_jobs;
 
 pub(crate) use crews::{WantedInterval, lost_time, quickest_crew, quickest_mode};
 pub(crate) use dispatch::{Preference, dispatch};
 pub(crate) use dispatcher::Dispatcher;
-pub(crate) use portfolio::{Portfolio, by_rule};
-pub(crate) use priority::Priority;
-pub(crate) use whole_jobs::{WholeJobs, by_whole_jobs};
-
 pub(crate) use exact::prove;
-pub(crate) use tabu::{Limits, Tabu, Window};
+pub(crate) use portfolio::by_every_rule;
+pub(crate) use tabu::{Sweeps, Tabu};
+pub(crate) use whole_jobs::{by_whole_jobs, whole_job_starts};

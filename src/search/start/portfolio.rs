@@ -5,16 +5,29 @@ use std::sync::Arc;
 use super::dispatch::{Preference, dispatch};
 use super::dispatcher::Dispatcher;
 use super::priority::Priority;
+use crate::Result;
 use crate::evaluate::{Candidate, Plan};
-use crate::search::parallel::{Allowance, Control, Strategy, WorkItem};
+use crate::search::parallel::{Allowance, Budget, Control, Strategy, WorkItem, run_on_threads};
 
-pub(crate) struct Portfolio<'a> {
-    pub control: &'a Control,
-    pub dispatcher: &'a Dispatcher<'a>,
-    pub rules: std::vec::IntoIter<Priority>,
+struct Portfolio<'a> {
+    control: &'a Control,
+    dispatcher: &'a Dispatcher<'a>,
+    rules: std::vec::IntoIter<Priority>,
 }
 
-pub(crate) fn by_rule(
+/// Offers each rule's plan. If there is none yet, nothing interrupts the first, so every search has
+/// a result.
+pub(crate) fn by_every_rule(control: &Control, dispatcher: &Dispatcher<'_>) -> Result<()> {
+    let mut rules = Priority::suited_to(&control.shop).into_iter();
+    if control.findings().archive.entries().is_empty() {
+        let first = rules.next().and_then(|rule| by_rule(dispatcher, rule, &|| false));
+        first.into_iter().for_each(|plan| control.offer(control.candidate(plan)));
+    }
+    run_on_threads(control, Budget::Moves(u64::MAX), &mut Portfolio { control, dispatcher, rules })
+        .map(drop)
+}
+
+fn by_rule(
     dispatcher: &Dispatcher<'_>,
     rule: Priority,
     is_interrupted: &dyn Fn() -> bool,

@@ -9,15 +9,21 @@ use std::time::Instant;
 
 use super::dispatcher::Dispatcher;
 use super::timetable::{Charges, Timetable};
+use crate::Result;
 use crate::evaluate::{Candidate, Hinge, JobSlopes, Plan, Slopes};
 use crate::model::{ByJob, Job, JobId, OperationId};
 use crate::random::Random;
-use crate::search::parallel::{Allowance, Budget, Control, Strategy, WorkItem, share_of_time};
+use crate::search::parallel::{
+    Allowance, Budget, Control, Strategy, WorkItem, run_on_threads, share_of_time,
+};
 use crate::time::{Lanes, Triple};
 
 /// Booking this many operations takes about as long as a move of the annealing.
 const BOOKINGS_PER_MOVE: u64 = 12;
 
+const WHOLE_JOBS_SHARE: f64 = 0.12;
+/// A run on whole jobs gains little from more, and shows a host nothing until it ends.
+const MOVES_PER_JOB: f64 = 2_000.0;
 /// The share of the budget for tuning the rule.
 const TUNING: f64 = 0.1;
 const JOBS_BETWEEN_CHECKS: usize = 16;
@@ -38,13 +44,31 @@ const GRACE: f64 = 0.3;
 /// The width over which a job's tardiness sets in.
 const HINGE: Hinge = Hinge { width: 0.5 };
 
-pub(crate) struct WholeJobs<'a> {
-    pub control: &'a Control,
-    pub dispatcher: &'a Dispatcher<'a>,
-    pub budget: Budget,
-    pub runs_left: usize,
-    pub random: Random,
-    pub found: Vec<Arc<Candidate>>,
+/// One plan for each thread, the best first, from the first part of a budget of about this many
+/// moves. None if the budget is too small to book every job.
+pub(crate) fn whole_job_starts(
+    control: &Control,
+    dispatcher: &Dispatcher<'_>,
+    (budget, moves): (Budget, f64),
+    random: Random,
+) -> Result<Vec<Arc<Candidate>>> {
+    let runs_left = budget.width(control.settings.threads);
+    let enough = MOVES_PER_JOB * (runs_left * control.shop.jobs.len()) as f64;
+    let budget = budget.first(WHOLE_JOBS_SHARE.min(enough / moves));
+    let mut search =
+        WholeJobs { control, dispatcher, budget, runs_left, random, found: Vec::new() };
+    run_on_threads(control, budget, &mut search)?;
+    search.found.sort_by_key(|it| it.score.expected());
+    Ok(search.found)
+}
+
+struct WholeJobs<'a> {
+    control: &'a Control,
+    dispatcher: &'a Dispatcher<'a>,
+    budget: Budget,
+    runs_left: usize,
+    random: Random,
+    found: Vec<Arc<Candidate>>,
 }
 
 impl<'a> Strategy<'a> for WholeJobs<'a> {

@@ -18,6 +18,8 @@ const ROUNDING: f32 = 1e-4;
 
 /// Jobs in one vector.
 pub(super) const VECTOR: usize = 16;
+/// The jobs behind these have no lane, and count for nothing.
+pub(super) const MOST_JOBS: usize = 4 * VECTOR;
 
 /// For `N` vectors of jobs, in quarter ticks.
 #[derive(Clone, Copy)]
@@ -101,7 +103,7 @@ impl<R: Registers, const N: usize> Tail<Tick> for ByJobs<R, N> {
             shop.jobs.get(job).and_then(|job| job.due).map_or(0, |due| (due - shop.now).max(0))
         };
         JobWeights {
-            count: shop.jobs.len(),
+            count: shop.jobs.len().min(N * VECTOR),
             due: Self::of_jobs(&|job| Quarters::crisp(due(job)).0 as f32),
             tardiness: Self::of_jobs(&|job: JobId| {
                 slopes.get(job).map_or(0.0, |it| it.tardiness as f32)
@@ -199,7 +201,7 @@ impl<R: Registers, const N: usize> Tail<Tick> for ByJobs<R, N> {
             let length = Quarters::crisp((done.likely() - shop.now).max(0)).0 as f32;
             (self.of(job.index()) - length).abs() <= length * ROUNDING
         };
-        !shop.is_certain() || done.iter_enumerated().all(agrees)
+        !shop.is_certain() || done.iter_enumerated().take(N * VECTOR).all(agrees)
     }
 }
 

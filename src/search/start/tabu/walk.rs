@@ -19,7 +19,7 @@ const MOST_EMPTY_PATHS: u32 = 12;
 const OPERATIONS_BETWEEN_CHECKS: u32 = 40_000;
 
 /// When a walk ends.
-pub(crate) struct Limits<'a> {
+pub(super) struct Limits<'a> {
     /// Moves in a row without a new best.
     pub patience: u64,
     /// The expected makespan that is good enough.

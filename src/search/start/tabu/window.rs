@@ -6,7 +6,7 @@ use crate::time::{Lanes, Tick, Triple};
 
 /// A stretch of a plan's order that the tabu search may change, with all that lies before and
 /// after it reduced to times. The whole plan is the window with nothing outside.
-pub(crate) struct Window<'a> {
+pub(super) struct Window<'a> {
     pub shop: &'a Shop,
     pub plan: Plan,
     pub inside: std::ops::Range<usize>,

@@ -1,0 +1,197 @@
+//! The three searches, behind one call.
+
+use std::sync::Arc;
+
+use crate::Result;
+use crate::evaluate::{Candidate, Plan};
+use crate::model::ModeId;
+use crate::random::Random;
+use crate::search::anneal::{Annealing, DRAWN_MOVES_PER_SECOND, anneal_on_draws};
+use crate::search::parallel::{
+    Budget, Control, Draft, Heat, LocalSearch, run_on_threads, share_plan,
+};
+use crate::search::recombine::{Evolution, has_job_order};
+use crate::search::start::{Dispatcher, Sweeps, Tabu, whole_job_starts};
+
+/// The share of a budget for one trial.
+const TRIAL_SHARE: f64 = 0.015;
+
+type Found = Option<Arc<Candidate>>;
+/// Plans to start from, and how much of them annealing may undo.
+type Starts = (Vec<Arc<Candidate>>, Heat);
+
+/// Each sees more of the problem than the one before.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Search {
+    /// Tabu search, on a relaxation of the shop.
+    Tabu,
+    /// Annealing under every rule, in the three scenarios.
+    Scenarios,
+    /// Annealing under every rule, on draws.
+    Draws,
+}
+
+pub(super) struct Searches<'a> {
+    pub control: &'a Control,
+    dispatcher: &'a Dispatcher<'a>,
+    tabu: Tabu<'a>,
+    annealing: Annealing<'a>,
+    /// The best plan before any search.
+    pub dispatched: Arc<Candidate>,
+    /// The earlier schedule, in a replan.
+    pub resumed: Option<Arc<Candidate>>,
+    /// The best member of the last population, which may have gone by another score.
+    fittest: Option<Plan>,
+    random: Random,
+}
+
+impl<'a> Searches<'a> {
+    pub fn new(
+        control: &'a Control,
+        dispatcher: &'a Dispatcher<'a>,
+        resumed: Option<Arc<Candidate>>,
+    ) -> Self {
+        Self {
+            control,
+            dispatcher,
+            tabu: Tabu::new(control),
+            annealing: Annealing::new(&control.shop),
+            dispatched: control.best(),
+            resumed,
+            fittest: None,
+            random: Random::new(control.settings.seed),
+        }
+    }
+
+    /// The searches that have something to add.
+    pub fn ladder(&self) -> Vec<Search> {
+        let (shop, has_draws) = (&*self.control.shop, self.control.scorer.is_some());
+        // Where jobs have routes, the tabu search is the best for all that it sees. And whole jobs
+        // are a better start for draws than the three scenarios give.
+        let needs_no_scenarios = (self.tabu.relaxation.is_exact && shop.has_routes())
+            || (has_draws && has_job_order(shop));
+        let searches = [
+            (Search::Tabu, true),
+            (Search::Scenarios, !needs_no_scenarios),
+            (Search::Draws, has_draws),
+        ];
+        searches.into_iter().filter(|it| it.1).map(|it| it.0).collect()
+    }
+
+    /// How far a short trial can tell whether the searches before this one are worth their time,
+    /// from 0 to 1. Where they overlook shifts, their plans look good at first and are brittle.
+    pub fn trust_before(&self, search: Search) -> f64 {
+        let shop = &*self.control.shop;
+        let is_drawn_by_job = search == Search::Draws && shop.objective.is_weighted();
+        if self.tabu.relaxation.has_exact_clock && !is_drawn_by_job {
+            return 1.0;
+        }
+        let has_shifts = |&mode: &ModeId| {
+            shop.calendars(mode, shop.any_crew(mode))[1].is_some_and(|it| it.period().is_some())
+        };
+        let in_shifts = shop.first_modes().into_iter().filter(has_shifts).count();
+        (1.0 - 2.0 * in_shifts as f64 / shop.len() as f64).max(0.0)
+    }
+
+    pub fn moves_per_second(&self, search: Search) -> f64 {
+        match search {
+            Search::Tabu => self.tabu.moves_per_second(),
+            Search::Scenarios => self.annealing.moves_per_second(),
+            Search::Draws => DRAWN_MOVES_PER_SECOND,
+        }
+    }
+
+    /// With a `heat` it goes on from the best plan so far, and without one from starts of its own.
+    /// Returns the best plan that this run found.
+    pub fn run(&mut self, search: Search, heat: Option<Heat>, budget: Budget) -> Result<Found> {
+        let (control, work) = (self.control, self.control.work());
+        if control.early_end().is_some() {
+            return Ok(None);
+        }
+        let starts = match heat {
+            Some(heat) => {
+                let best = control.best();
+                let other = self.fittest.take().filter(|it| heat != Heat::Cool && *it != best.plan);
+                (other.map(|it| control.candidate(it)).into_iter().chain([best]).collect(), heat)
+            }
+            None => self.own_starts(search, budget)?,
+        };
+        self.run_from(search, starts, budget.less(control.work() - work))
+    }
+
+    /// The part of a budget for one trial. Under a work limit, slow moves must not take more than
+    /// their share of the time.
+    pub fn trial_budget(&self, search: Search, budget: Budget) -> Budget {
+        let speed = self.moves_per_second(search) / self.moves_per_second(Search::Scenarios);
+        let is_slow = budget.end().is_none() && search == Search::Tabu && speed < 1.0;
+        budget.first(TRIAL_SHARE * if is_slow { speed } else { 1.0 })
+    }
+
+    fn run_from(
+        &mut self,
+        search: Search,
+        (starts, heat): Starts,
+        budget: Budget,
+    ) -> Result<Found> {
+        let (control, random) = (self.control, self.random.fork());
+        let local_search: &dyn LocalSearch = match (search, &control.scorer) {
+            (Search::Draws, Some(scorer)) => {
+                return anneal_on_draws(
+                    control,
+                    (&self.annealing, &scorer.sampled),
+                    budget,
+                    (starts, heat),
+                    random,
+                );
+            }
+            (Search::Tabu, _) => match Sweeps::new(&self.tabu, budget, control.settings.threads) {
+                Some(sweeps) => {
+                    let plan = self.tabu.relaxation.relax(starts[0].plan.clone());
+                    let draft = Draft { plan, temperature: None, scored: Some(starts[0].clone()) };
+                    return share_plan(control, &sweeps, vec![draft], budget, random);
+                }
+                None => &self.tabu,
+            },
+            _ => &self.annealing,
+        };
+        let mut evolution =
+            Evolution::new(control, local_search, self.dispatcher, budget, starts, heat, random);
+        let found = run_on_threads(control, budget, &mut evolution);
+        self.fittest = evolution.fittest();
+        found
+    }
+
+    fn own_starts(&mut self, search: Search, budget: Budget) -> Result<Starts> {
+        let control = self.control;
+        let mut first =
+            if search == Search::Tabu { control.best() } else { self.dispatched.clone() };
+        let (mut starts, heat) = match &self.resumed {
+            Some(resumed) => (vec![resumed.clone()], Heat::Mild),
+            None if search == Search::Tabu || !has_job_order(&control.shop) => {
+                (Vec::new(), Heat::Hot)
+            }
+            None => {
+                let rate = budget.width(control.settings.threads) as f64 * DRAWN_MOVES_PER_SECOND;
+                let (budget, random) = ((budget, budget.moves(rate)), self.random.fork());
+                (whole_job_starts(control, self.dispatcher, budget, random)?, Heat::Warm)
+            }
+        };
+        // A tabu search that has had no trial gives one more start.
+        if search != Search::Tabu && self.trust_before(search) == 0.0 {
+            let from = (vec![starts.first().unwrap_or(&first).clone()], Heat::Cool);
+            let found =
+                self.run_from(Search::Tabu, from, self.trial_budget(Search::Tabu, budget))?;
+            first = better(found, first);
+        }
+        // A plan of whole jobs may begin worse and mend quickly, so the best always takes part.
+        starts.truncate(if search == Search::Draws { 1 } else { usize::MAX });
+        let ahead = starts.iter().filter(|it| it.score < first.score).count();
+        starts.insert(ahead.max(usize::from(heat == Heat::Warm)).min(starts.len()), first);
+        starts.dedup_by(|one, other| one.plan == other.plan);
+        Ok((starts, heat))
+    }
+}
+
+pub(super) fn better(found: Found, known: Arc<Candidate>) -> Arc<Candidate> {
+    found.filter(|it| it.score < known.score).unwrap_or(known)
+}
