@@ -2,79 +2,12 @@
 
 use super::cost::Blur;
 use super::moves::Followers;
-use super::sweep::AIMED;
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::Heat;
-
-/// In moves for each operation. With fewer, a run would not recover from its full heat.
-const MOVES_TO_COOL: f64 = 300.0;
-
-/// A temperature of 1 is what it typically costs to delay an operation by a mean duration. The
-/// pairs hold a value at first and at last.
-#[derive(Clone, Copy)]
-pub(super) struct Cooling {
-    /// The first temperature from a rule's plan and from a good one, and the last.
-    hot: f64,
-    warm: f64,
-    cold: f64,
-    tardiness_width: [f64; 2],
-    makespan_width: [f64; 2],
-    completion_weight: [f64; 2],
-    /// The share of a run that is left for its quench, and what that keeps of the temperature and the blur.
-    quench: f64,
-    quenched: [f64; 2],
-    /// The share of moves that go where waiting costs most.
-    pub aimed: f64,
-    /// The usual moves of a run in a population, for each pair of operations.
-    length: f64,
-    /// The least and the greatest factor by which such a run is hotter than this.
-    variety: [f64; 2],
-    /// The size of the population, over the square root of the number of runs.
-    pub population: f64,
-}
-
-const PLAIN: Cooling = Cooling {
-    hot: 0.7,
-    warm: 0.2,
-    cold: 0.06,
-    tardiness_width: [3.0, 0.5],
-    makespan_width: [2.0, 0.4],
-    completion_weight: [0.02, 0.005],
-    quench: 0.12,
-    quenched: [0.1, 0.1],
-    aimed: AIMED,
-    length: 6.0,
-    variety: [0.4, 4.0],
-    population: 0.8,
+use crate::search::parameters::tuning::{
+    Cooling, MOVES_TO_COOL, PLAIN, TOUR, WITH_SHIFTS, WITHOUT_ROUTES,
 };
-/// A short delay may cost a night, so moves cost more than their prices say.
-const WITH_SHIFTS: Cooling = Cooling {
-    hot: 2.0,
-    warm: 1.5,
-    cold: 0.15,
-    tardiness_width: [6.0, 1.0],
-    makespan_width: [8.0, 1.0],
-    ..PLAIN
-};
-/// Heat drives all runs of a queue into one valley, so here the population does the exploring.
-/// At the end of a queue waiting is cheap and moves gain little, so aiming or any heat would leave
-/// that in disorder.
-const WITHOUT_ROUTES: Cooling = Cooling {
-    hot: 0.1,
-    warm: 0.08,
-    cold: 0.04,
-    completion_weight: [0.002, 0.0005],
-    quench: 0.3,
-    quenched: [0.1, 0.001],
-    aimed: 0.0,
-    length: 0.4,
-    variety: [0.06, 6.0],
-    ..PLAIN
-};
-/// Short changeovers are found slowly and lost quickly, so a tour needs less heat and more generations.
-const TOUR: Cooling =
-    Cooling { hot: 0.05, warm: 0.04, cold: 0.02, population: 0.45, ..WITHOUT_ROUTES };
 
 /// How one run cools.
 pub(super) struct Ramp {
@@ -85,7 +18,7 @@ pub(super) struct Ramp {
 }
 
 impl Cooling {
-    pub fn of(shop: &Shop, followers: &Followers) -> Self {
+    pub(super) fn of(shop: &Shop, followers: &Followers) -> Self {
         match (shop.has_shifts(), shop.has_routes()) {
             (true, _) => WITH_SHIFTS,
             (false, true) => PLAIN,
@@ -101,7 +34,7 @@ impl Cooling {
     }
 
     /// For a run that has the whole budget, with this many moves for each operation.
-    pub fn alone(self, heat: Heat, moves: f64) -> Ramp {
+    pub(super) fn alone(self, heat: Heat, moves: f64) -> Ramp {
         let full = self.first_temperature(heat);
         Ramp {
             cooling: self,
@@ -111,8 +44,8 @@ impl Cooling {
     }
 
     /// For a run in a population, with the factor by which it is longer than usual. Some runs only
-    /// mend their start, and some melt it.
-    pub fn drawn(self, heat: Heat, random: &mut Random) -> (Ramp, f64) {
+    /// mend their start, and some undo it.
+    pub(super) fn drawn(self, heat: Heat, random: &mut Random) -> (Ramp, f64) {
         let factor = between(self.variety, random.unit());
         let temperature = [factor * self.first_temperature(heat), factor.min(1.0) * self.cold];
         (Ramp { cooling: self, temperature, blur: factor.min(1.0) }, stretch(factor))

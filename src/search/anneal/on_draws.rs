@@ -6,29 +6,20 @@ use std::sync::Arc;
 use super::cooling::affordable_heat;
 use super::cost::Blur;
 use super::on_scenarios::Annealing;
-use super::sweep::{AIMED, Annealer, Sweep, Temperature};
+use super::sweep::{Annealer, Sweep, Temperature};
 use crate::Result;
 use crate::evaluate::{Candidate, OpenTime, SampledShop, Timing};
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::{Budget, Control, Draft, Heat, Round, SliceSearch, Turn, share_plan};
+use crate::search::parameters::tuning::{
+    FIRST_ACCEPTANCE, LAST_ACCEPTANCE, LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN,
+    SWEEPS_PER_ROUND,
+};
 use crate::time::{DrawnLanes, NARROW_TICKS, Narrow, Wide};
 
 /// Roughly what one thread does. It only sizes the rounds; the clock paces them.
 pub(crate) const DRAWN_MOVES_PER_SECOND: f64 = 2.5e5;
-/// The share of worse moves that is accepted at first, for each heat from hot to cool, and at last.
-const FIRST_ACCEPTANCE: [f64; 4] = [0.15, 0.07, 0.04, 0.008];
-const LAST_ACCEPTANCE: f64 = 0.006;
-/// A small plan gets more than one move for each operation, so that a sweep has this many.
-const LEAST_MOVES_PER_SWEEP: usize = 256;
-/// A round has this many sweeps, which outweigh its own cost. It has one acceptance, so cooling
-/// takes at least as many rounds.
-const SWEEPS_PER_ROUND: f64 = 16.0;
-/// A slice needs room for its operations to change places.
-const LEAST_SLICE: usize = 50;
-/// The least and the greatest share of the run for which several starts race. One may begin worse
-/// and mend quickly.
-const OPENING: [f64; 2] = [0.05, 0.25];
 
 struct OnDraws<'a> {
     annealing: &'a Annealing<'a>,
@@ -143,7 +134,7 @@ impl OnDraws<'_> {
             part: turn.slice.clone(),
             moves: (turn.slice.len().max(LEAST_MOVES_PER_SWEEP) as f64)
                 .min(turn.round.moves as f64),
-            aimed: AIMED,
+            aimed: PLAIN.aimed,
             blur: Blur {
                 tardiness_width: from_to(3.5, 2.0),
                 makespan_width: hotness.sqrt() * from_to(16.0, 5.0),

@@ -4,7 +4,6 @@
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use super::cooling::Cooling;
 use super::moves::Followers;
 use super::state::{Fixed, Times};
 use super::sweep::{Annealer, Sweep, Temperature};
@@ -12,20 +11,15 @@ use crate::evaluate::{Candidate, Plan};
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, LocalSearch, Request, Sizing, share_of_time};
+use crate::search::parameters::tuning::{Cooling, LEAST_MOVES_PER_SWEEP, LEAST_RUNS};
 use crate::time::{Instructions, PricedLanes, Ticks};
 
 /// How often a long run shows its best schedule to a host that polls.
 const BETWEEN_INTERIM_RESULTS: Duration = Duration::from_millis(40);
-/// In a large shop, scoring and copying a plan wait until moves have changed a number of ends for
-/// this many jobs and operations. A small shop's come for free.
-const JOBS_PER_CHANGE: usize = 8;
-const OPERATIONS_PER_CHANGE: usize = 16;
+/// In a large shop, scoring and copying a plan wait until moves have changed one end for this many
+/// jobs and operations. Each move counts as some changes, so a small shop never waits.
+const ITEMS_PER_CHANGE: usize = 12;
 const FREE_CHANGES: usize = 32;
-
-/// Prices go stale, so a sweep has one move for each operation, and in a small plan this many.
-const LEAST_MOVES_PER_SWEEP: f64 = 100.0;
-/// With fewer runs of the usual length, each thread makes one long one instead.
-const LEAST_RUNS: f64 = 14.0;
 
 /// What all runs on one shop share.
 pub(crate) struct Annealing<'a> {
@@ -98,11 +92,11 @@ impl Record {
         self.debt = self.debt.saturating_sub(changes + FREE_CHANGES);
         if self.debt == 0 {
             let score = times.source.score(&times.done, times.setup_time);
-            self.debt = times.done.len() / JOBS_PER_CHANGE;
+            self.debt = times.done.len() / ITEMS_PER_CHANGE;
             if score < self.best.score {
                 self.best.score = score;
                 times.sequences.write_to(&mut self.best.plan);
-                self.debt += times.end.len() / OPERATIONS_PER_CHANGE;
+                self.debt += times.end.len() / ITEMS_PER_CHANGE;
             }
         }
     }
@@ -146,7 +140,7 @@ where
         let progress = by_time.max(annealer.moves as f64 / moves as f64).min(1.0);
         annealer.prices.energy.is_settled = record.best.score.expected() <= request.goal.expected();
         let (temperature, blur) = ramp.at(progress);
-        let moves = (shop.len() as f64).max(LEAST_MOVES_PER_SWEEP);
+        let moves = shop.len().max(LEAST_MOVES_PER_SWEEP) as f64;
         let sweep = Sweep {
             part: 0..shop.len(),
             moves,

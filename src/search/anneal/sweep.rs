@@ -9,14 +9,9 @@ use crate::evaluate::Plan;
 use crate::model::{OperationId, Shop};
 use crate::random::Random;
 use crate::search::parallel::Allowance;
+use crate::search::parameters::tuning::{ANNEALING_WINDOW, CREW_MOVES};
 use crate::time::{Instructions, Lanes, PricedLanes, Tick};
 
-/// Operations in a window.
-const WINDOW: usize = 128;
-/// The usual value of [`Sweep::aimed`].
-pub(super) const AIMED: f64 = 0.92;
-/// Of the other moves of an operation with a crew, the share that goes to its resources.
-const CREW_MOVES: f64 = 0.4;
 /// Low enough for any objective. The first sweeps raise it.
 const FIRST_TEMPERATURE: f64 = 0.01;
 
@@ -119,14 +114,14 @@ impl<'a, S: Source> Annealer<'a, S> {
         times.sequences.order.spread(&plan.order);
         times.sequences.movable = times.sequences.order.places_of(part.clone());
         // The edges fall elsewhere in each sweep.
-        let (mut end, mut size) = (part.end, 1 + self.random.below(WINDOW));
+        let (mut end, mut size) = (part.end, 1 + self.random.below(ANNEALING_WINDOW));
         while end > part.start && !self.is_over() {
             let begin = end.saturating_sub(size).max(part.start);
             let share = (end - begin) as f64 / part.len() as f64;
             let count =
                 ((share * sweep.moves).ceil() as u64).min(self.allowance.moves - self.moves);
             self.anneal_window(begin..end, count, sweep.aimed, on_change);
-            (end, size) = (begin, WINDOW);
+            (end, size) = (begin, ANNEALING_WINDOW);
         }
         debug_assert!(self.times.agrees_with_reference());
         self.times.sequences.write_to(&mut self.plan);

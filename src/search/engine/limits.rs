@@ -4,11 +4,9 @@ use std::time::Instant;
 
 use super::searches::Searches;
 use crate::search::parallel::Budget;
+use crate::search::parameters::tuning::WORTH_KEEPING;
 use crate::search::replan::share_for_ties;
 use crate::{Result, StopReason};
-
-/// A search that must be cut short goes on from its best plan if it has made this share of its moves.
-const WORTH_KEEPING: f64 = 0.25;
 
 type Improve = fn(&mut Searches<'_>, Budget) -> Result<()>;
 

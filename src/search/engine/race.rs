@@ -8,10 +8,7 @@
 use super::searches::{Search, Searches, better};
 use crate::Result;
 use crate::search::parallel::{Budget, Heat};
-
-/// A search that earns less than the first share is left out. From the second on its plan counts as
-/// finished, and is kept cool. It never gets more than the third, which leaves time for ties.
-const EARNED_SHARES: [f64; 3] = [0.1, 0.8, 0.97];
+use crate::search::parameters::tuning::EARNED_SHARES;
 
 /// One search's part in spending a budget.
 pub(super) struct Stage {

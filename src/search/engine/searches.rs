@@ -10,11 +10,9 @@ use crate::search::anneal::{Annealing, DRAWN_MOVES_PER_SECOND, anneal_on_draws};
 use crate::search::parallel::{
     Budget, Control, Draft, Heat, LocalSearch, run_on_threads, share_plan,
 };
+use crate::search::parameters::tuning::TRIAL_SHARE;
 use crate::search::recombine::{Evolution, has_job_order};
 use crate::search::start::{Dispatcher, Sweeps, Tabu, whole_job_starts};
-
-/// The share of a budget for one trial.
-const TRIAL_SHARE: f64 = 0.015;
 
 type Found = Option<Arc<Candidate>>;
 /// Plans to start from, and how much of them annealing may undo.

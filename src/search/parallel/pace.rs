@@ -37,7 +37,7 @@ impl Pace {
         }
     }
 
-    /// Whether the work under way must end: for being behind, or once replanned at the work limit.
+    /// Whether the work under way must end: because it is behind, or has since reached the work limit.
     pub fn must_stop(&self) -> bool {
         let Some((limit, started, deadline)) = self.limits else { return false };
         let share = self.moves.load(Relaxed) as f64 / limit as f64;

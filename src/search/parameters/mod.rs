@@ -3,6 +3,7 @@
 mod parameter;
 mod settings;
 mod table;
+pub(crate) mod tuning;
 mod values;
 
 pub use parameter::Parameter;

@@ -1,14 +1,8 @@
 use crate::evaluate::Plan;
 use crate::model::{ByJob, OperationId, Shop};
 use crate::random::Random;
+use crate::search::parameters::tuning::{CHILDREN_BY_JOB, GREATEST_SHIFT, SHIFTED_JOBS};
 use crate::time::Tick;
-
-/// Where the order of jobs matters, the share of children that take each job from one parent.
-const BY_JOB: f64 = 0.8;
-/// In such a child this many jobs also run earlier or later than in their parent, by up to this
-/// share of the plan.
-const SHIFTED_JOBS: f64 = 2.0;
-const GREATEST_SHIFT: f64 = 0.2;
 
 /// Whether jobs have costs of their own and long ways to go, so that it matters which go first.
 pub(crate) fn has_job_order(shop: &Shop) -> bool {
@@ -17,7 +11,7 @@ pub(crate) fn has_job_order(shop: &Shop) -> bool {
 
 pub(super) fn crossover(shop: &Shop, one: &Plan, other: &Plan, random: &mut Random) -> Plan {
     let [one, other] = [one, other].map(|plan| plan.clone().sorted_by_time(shop));
-    if has_job_order(shop) && random.chance(BY_JOB) {
+    if has_job_order(shop) && random.chance(CHILDREN_BY_JOB) {
         by_job(shop, [one, other], random)
     } else {
         by_time(shop, &one, &other, shop.len() / 4 + random.below(shop.len() / 2))

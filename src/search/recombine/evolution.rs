@@ -11,12 +11,8 @@ use crate::random::Random;
 use crate::search::parallel::{
     Allowance, Budget, Control, Goal, Heat, LocalSearch, Request, Sizing, Strategy, WorkItem,
 };
+use crate::search::parameters::tuning::{FEW_OPERATIONS, MOVES_PER_JOB};
 use crate::search::start::{Dispatcher, Preference, by_whole_jobs, dispatch};
-
-/// Where the order of jobs matters, each first member comes from a search on whole jobs this short.
-const FIRST_MOVES_PER_JOB: u64 = 20;
-/// So small a child has little to inherit, and gains more from a fresh start.
-const FEW_OPERATIONS: usize = 20;
 
 pub(crate) struct Evolution<'a> {
     control: &'a Control,
@@ -104,8 +100,8 @@ impl Origin {
     ) -> Option<Plan> {
         match self {
             Self::Random if has_job_order(dispatcher.shop) => {
-                let moves =
-                    (FIRST_MOVES_PER_JOB * dispatcher.shop.jobs.len() as u64).min(allowance.moves);
+                let moves = (MOVES_PER_JOB[0] as u64 * dispatcher.shop.jobs.len() as u64)
+                    .min(allowance.moves);
                 let allowance = Allowance { moves, ..*allowance };
                 by_whole_jobs(dispatcher, &allowance, Budget::Moves(moves), random.fork()).0
             }

@@ -6,11 +6,7 @@ use super::crossover::has_job_order;
 use super::signature::Signature;
 use crate::evaluate::Candidate;
 use crate::model::Shop;
-
-/// The least distance between survivors at first, as a share of the first members' mean distance.
-const FIRST_DISTANCE: f64 = 0.5;
-/// Each choice of the jobs that are late is a valley of its own, and the deepest shows only slowly.
-const FIRST_DISTANCE_WITH_JOB_ORDER: f64 = 1.4;
+use crate::search::parameters::tuning::{FIRST_DISTANCE, FIRST_DISTANCE_WITH_JOB_ORDER};
 
 pub(super) struct Population {
     size: usize,

@@ -1,8 +1,6 @@
 use crate::evaluate::Plan;
 use crate::model::{ByOperation, ModeId, Shop};
-
-/// An operation on another machine counts as much as one that is this many places away.
-const OTHER_MACHINE: u32 = 4;
+use crate::search::parameters::tuning::DISTANCE_OF_MACHINES;
 
 /// A plan in the form in which two can be compared in one pass.
 pub(super) struct Signature {
@@ -19,12 +17,9 @@ impl Signature {
     pub fn distance(&self, other: &Self) -> u64 {
         let modes = self.modes.iter().zip(&other.modes);
         let operations = modes.zip(self.positions.iter().zip(&other.positions));
-        let apart =
-            operations.map(
-                |(modes, (&one, &other))| {
-                    if modes.0 == modes.1 { one.abs_diff(other) } else { OTHER_MACHINE }
-                },
-            );
+        let apart = operations.map(|(modes, (&one, &other))| {
+            if modes.0 == modes.1 { one.abs_diff(other) } else { DISTANCE_OF_MACHINES }
+        });
         apart.map(u64::from).sum()
     }
 }

@@ -5,18 +5,13 @@ use crate::evaluate::{Mean, Plan, Scenarios, Slot, WarmStart};
 use crate::model::{Crew, ModeId, OperationId, Rule, Shop};
 use crate::search::anneal::Editor;
 use crate::search::parallel::Control;
+use crate::search::parameters::tuning::{NEAR, TIME_FOR_TIES, TRIES};
 use crate::time::Quarters;
 
-/// The shares of the time that are kept for breaking ties: in a replan, and where there are setups.
-const TIME_FOR_TIES: [f64; 2] = [0.05, 0.005];
-/// Each sweep undoes what the one before made possible; little is left after these.
-const MOST_SWEEPS: usize = 12;
 /// Under the `simulated` criterion each move costs a whole sample, so only so many are tried.
 const MOST_SAMPLES: usize = 300;
 /// Of those, for saving setups, which seldom leaves a mean as it is.
 const MOST_SAMPLES_FOR_SETUPS: usize = 10;
-/// How far along its machine an operation looks for a place with less setup.
-const REACH: usize = 6;
 
 /// A mode, the operation to follow on its machine, and a crew.
 type Way = (ModeId, Option<OperationId>, Crew);
@@ -76,7 +71,7 @@ impl TieBreaker<'_> {
         is_allowed: impl Fn(&Editor<'_>) -> bool,
     ) {
         let control = self.control;
-        for _ in 0..MOST_SWEEPS {
+        for _ in 0..TRIES {
             if control.interruption().is_some() {
                 return;
             }
@@ -175,8 +170,8 @@ fn ways_with_less_setup(shop: &Shop, editor: &Editor<'_>, operation: OperationId
     let behind = std::iter::successors(editor.next(operation), |&it| editor.next(it))
         .map(|it| (Some(it), editor.next(it)));
     let places = ahead
-        .take(REACH)
-        .chain(behind.take(REACH))
+        .take(NEAR)
+        .chain(behind.take(NEAR))
         .filter(|&(previous, next)| between(previous, next) < present);
     places.map(|(previous, _)| (own.mode, previous, own.crew.iter().copied().collect())).collect()
 }

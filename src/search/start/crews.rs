@@ -3,11 +3,8 @@
 use crate::During;
 use crate::evaluate::{Plan, Scenarios, Slot, Span, Timeline, occupy};
 use crate::model::{Calendar, Crew, MachineId, ModeId, OperationId, Shop};
+use crate::search::parameters::tuning::IDLE_PER_TICK;
 use crate::time::{Lanes, Tick, Triple};
-
-/// A resource that has been idle for this many ticks loses one against another that has not, so
-/// that long gaps are kept for others.
-const IDLE_PER_TICK: Tick = 32;
 
 /// When an operation would like to have its resources.
 #[derive(Clone, Copy)]

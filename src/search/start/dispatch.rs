@@ -11,15 +11,10 @@ use crate::model::{
     ByMachine, ByOperation, ByResource, Calendar, Crew, FamilyId, MachineId, ModeId, OperationId,
     ResourceId, Shop,
 };
+use crate::search::parameters::tuning::{
+    NEAR, OLD_MACHINE_PREFERENCE, OPERATIONS_BETWEEN_CHECKS, PLACES_PER_DURATION,
+};
 use crate::time::Tick;
-
-/// Where setups, resources or closed time can delay a start, this many of the most urgent operations compete.
-const LOOK_AHEAD: usize = 10;
-/// One place in the queue is worth a delay of the mean duration divided by this.
-const PLACES_PER_DURATION: Tick = 12;
-/// In a replan, an operation leaves its old machine to end this many mean durations earlier.
-const OLD_MACHINE_PREFERENCE: Tick = 4;
-const OPERATIONS_BETWEEN_CHECKS: usize = 4096;
 
 /// At one time, arrivals come first, so that a machine sees all its choices.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -224,7 +219,7 @@ impl<'a> ShopFloor<'a> {
         {
             return waiting.pop().map(|Reverse((_, operation))| operation);
         }
-        let mut urgent: Vec<_> = std::iter::from_fn(|| waiting.pop()).take(LOOK_AHEAD).collect();
+        let mut urgent: Vec<_> = std::iter::from_fn(|| waiting.pop()).take(NEAR).collect();
         let chosen = (0..urgent.len()).min_by_key(|&place| {
             let (_, duration, end) = self.if_taken(id, urgent[place].0.1, time);
             let lost = Calendar::open_time(machine.calendar.as_deref(), time, end) - duration;

@@ -16,33 +16,14 @@ use crate::random::Random;
 use crate::search::parallel::{
     Allowance, Budget, Control, Strategy, WorkItem, run_on_threads, share_of_time,
 };
+use crate::search::parameters::tuning::{
+    FAR, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE, MOVES_PER_JOB, RIVALS,
+    RULE_TUNING_SHARE, WHOLE_JOBS_SHARE,
+};
 use crate::time::{Lanes, Triple};
 
 /// Booking this many operations takes about as long as a move of the annealing.
 const BOOKINGS_PER_MOVE: u64 = 12;
-
-const WHOLE_JOBS_SHARE: f64 = 0.12;
-/// A run on whole jobs gains little from more, and shows a host nothing until it ends.
-const MOVES_PER_JOB: f64 = 2_000.0;
-/// The share of the budget for tuning the rule.
-const TUNING: f64 = 0.1;
-const JOBS_BETWEEN_CHECKS: usize = 16;
-const MOST_RIVALS: usize = 4;
-/// A job that more jobs than this wait for stays where it is.
-const MOST_CANCELLED: usize = 64;
-/// What any job's completion costs, beside a tardiness of mean weight.
-const COMPLETION_WEIGHT: f64 = 0.03;
-
-// These are in units of a mean job's work.
-/// The temperature at first and at last.
-const HOT: f64 = 0.25;
-const COLD: f64 = 0.03;
-/// How far the order in which jobs are booked again may stray from the rule.
-const BLUR: f64 = 5.0;
-/// Annealing will pack the work tighter, so this much lateness is forgiven.
-const GRACE: f64 = 0.3;
-/// The width over which a job's tardiness sets in.
-const HINGE: Hinge = Hinge { width: 0.5 };
 
 /// One plan for each thread, the best first, from the first part of a budget of about this many
 /// moves. None if the budget is too small to book every job.
@@ -53,7 +34,7 @@ pub(crate) fn whole_job_starts(
     random: Random,
 ) -> Result<Vec<Arc<Candidate>>> {
     let runs_left = budget.width(control.settings.threads);
-    let enough = MOVES_PER_JOB * (runs_left * control.shop.jobs.len()) as f64;
+    let enough = MOVES_PER_JOB[1] * (runs_left * control.shop.jobs.len()) as f64;
     let budget = budget.first(WHOLE_JOBS_SHARE.min(enough / moves));
     let mut search =
         WholeJobs { control, dispatcher, budget, runs_left, random, found: Vec::new() };
@@ -170,7 +151,7 @@ impl<'a> JobSearch<'a> {
             Some(share).filter(|&share| share < 1.0 && !(allowance.is_interrupted)())
         };
         let mut best: Option<(f64, [f64; 5], Timetable<'_>)> = None;
-        while progress(&self).is_some_and(|progress| progress < TUNING) {
+        while progress(&self).is_some_and(|progress| progress < RULE_TUNING_SHARE) {
             if let Some((_, factors, _)) = &best {
                 self.factors =
                     factors.map(|factor| factor + 2.0 * self.noise() * self.random.unit());
@@ -189,7 +170,9 @@ impl<'a> JobSearch<'a> {
         self.timetable.commit();
         self.costs = self.facts.keys().map(|job| self.cost(job)).collect();
         while let Some(progress) = progress(&self) {
-            let temperature = self.mean_work * HOT * libm::pow(COLD / HOT, progress);
+            let temperature = self.mean_work
+                * JOB_TEMPERATURE[0]
+                * libm::pow(JOB_TEMPERATURE[1] / JOB_TEMPERATURE[0], progress);
             (0..8).for_each(|_| self.ruin_and_recreate(temperature));
         }
         (Some(self.timetable.plan()), self.moves().min(allowance.moves))
@@ -207,11 +190,12 @@ impl<'a> JobSearch<'a> {
     fn cost(&self, job: JobId) -> f64 {
         let now = self.dispatcher.clock(Triple::crisp(self.dispatcher.shop.now));
         let done = (self.timetable.completion(job) - now) as f64;
-        let late = ((done - self.facts[job].due) / self.mean_work - GRACE) as f32;
-        let (slopes, late) = (self.facts[job].slopes, f64::from(HINGE.value(late)));
+        let late = ((done - self.facts[job].due) / self.mean_work - JOB_GRACE) as f32;
+        let hinge = Hinge { width: 0.5 };
+        let (slopes, late) = (self.facts[job].slopes, f64::from(hinge.value(late)));
         self.mean_work
-            * (slopes.tardiness * late + slopes.late * late / (late + f64::from(HINGE.width)))
-            + (COMPLETION_WEIGHT + slopes.flow) * done
+            * (slopes.tardiness * late + slopes.late * late / (late + f64::from(hinge.width)))
+            + (JOB_COMPLETION_WEIGHT + slopes.flow) * done
     }
 
     /// Books these jobs by the priority rule, which errs by up to `blur` jobs' work. False if it
@@ -230,8 +214,8 @@ impl<'a> JobSearch<'a> {
         };
         let mut keyed: Vec<_> = jobs.iter().map(key).collect();
         keyed.sort_by(|one, other| one.0.total_cmp(&other.0));
-        for (count, (_, job)) in keyed.into_iter().enumerate() {
-            if count % JOBS_BETWEEN_CHECKS == JOBS_BETWEEN_CHECKS - 1 && is_interrupted() {
+        for (_, job) in keyed {
+            if is_interrupted() {
                 return false;
             }
             self.timetable.book(
@@ -246,12 +230,12 @@ impl<'a> JobSearch<'a> {
 
     fn ruin_and_recreate(&mut self, temperature: f64) {
         let (jobs, load) = (self.rivals(), self.timetable.load);
-        if jobs.len() > MOST_CANCELLED {
+        if jobs.len() > FAR {
             self.bookings += jobs.len() as u64;
             return;
         }
         jobs.iter().for_each(|&job| self.timetable.cancel(job));
-        self.book(&jobs, BLUR, &|| false);
+        self.book(&jobs, JOB_ORDER_NOISE, &|| false);
         let costs: Vec<_> = jobs.iter().map(|&job| self.cost(job)).collect();
         let rise: f64 = jobs.iter().zip(&costs).map(|(&job, cost)| cost - self.costs[job]).sum();
         if rise + (self.timetable.load - load) as f64
@@ -270,7 +254,7 @@ impl<'a> JobSearch<'a> {
         let first =
             if random.chance(0.5) && self.costs[other] > self.costs[one] { other } else { one };
         let (mut jobs, route) = (vec![first], &timetable.routes[first]);
-        for _ in 0..(1 + random.below(MOST_RIVALS)) * usize::from(!route.is_empty()) {
+        for _ in 0..(1 + random.below(RIVALS - 1)) * usize::from(!route.is_empty()) {
             let operation = route[random.below(route.len())];
             let Some(own) = timetable.booked[operation] else { continue };
             let bookings = &timetable.bookings
@@ -287,7 +271,7 @@ impl<'a> JobSearch<'a> {
             checked += 1;
             for &successor in timetable.routes[job].iter().flat_map(|&id| &shop.successors[id]) {
                 let waiting = shop.operations[successor].job;
-                if jobs.len() <= MOST_CANCELLED && !jobs.contains(&waiting) {
+                if jobs.len() <= FAR && !jobs.contains(&waiting) {
                     jobs.push(waiting);
                 }
             }

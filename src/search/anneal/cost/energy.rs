@@ -5,13 +5,8 @@
 
 use crate::evaluate::{Hinge, Slopes};
 use crate::model::{ByJob, JobId, OperationId, Shop};
+use crate::search::parameters::tuning::{LATE_SPAN, TIE_WEIGHTS};
 use crate::time::FloatLanes;
-
-/// What the makespan counts where it only breaks ties, and once nothing else can improve.
-const TIE_WEIGHT: f64 = 0.02;
-const SETTLED_WEIGHT: f64 = 0.1;
-/// How much of a job's lateness a search can make up, in mean durations.
-const LATE_SPAN: f64 = 8.0;
 
 /// How far the energy strays from the objective.
 #[derive(Clone, Copy)]
@@ -130,7 +125,7 @@ impl<F: FloatLanes> Energy<F> {
         let Slopes { makespan, setup, of_jobs, of_due_dates, .. } = self.slopes;
         let load = blur.load_weight * makespan * self.makespan_per_load;
         (self.setup_weight, self.work_weight) = ((setup + load) as f32, load as f32);
-        let tie = if self.is_settled { SETTLED_WEIGHT } else { TIE_WEIGHT };
+        let tie = if self.is_settled { TIE_WEIGHTS[1] } else { TIE_WEIGHTS[0] };
         let makespan = makespan.max(tie * of_jobs.max(setup));
         let mut completion_weight = blur.mean_completion_weight * makespan / self.jobs.len() as f64;
         if !self.is_settled {

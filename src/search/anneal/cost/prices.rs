@@ -6,10 +6,8 @@ use super::energy::Energy;
 use crate::evaluate::{Phase, makespan};
 use crate::model::{AssignmentId, ByAssignment, ByOperation, OperationId, Shop};
 use crate::search::anneal::state::{Floats, Source, Times};
+use crate::search::parameters::tuning::LEAST_SETUP_SHARE;
 use crate::time::{FloatLanes, PricedLanes};
-
-/// Even without changeovers, a move leaves a little idle time.
-const LEAST_SETUP_SHARE: f64 = 0.05;
 
 pub(crate) struct Prices<S: Source> {
     pub energy: Energy<Floats<S>>,

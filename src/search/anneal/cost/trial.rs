@@ -8,10 +8,8 @@
 use super::prices::Prices;
 use crate::model::{AssignmentId, JobId, OperationId};
 use crate::search::anneal::state::{Floats, Node, Source, SparseOrder, Times, held};
+use crate::search::parameters::tuning::FIRST_ESTIMATE;
 use crate::time::{FloatLanes, PricedLanes};
-
-/// The first estimate is made after this many changes, and each later one after twice as many.
-const FIRST_ESTIMATE: usize = 4;
 
 pub(crate) struct Trial<'a, S: Source> {
     /// One bit for each place whose operation must be timed again.

@@ -5,11 +5,9 @@ use arrayvec::ArrayVec;
 use super::mover::Mover;
 use crate::model::{AssignmentId, Id, OperationId, ResourceId};
 use crate::search::anneal::state::Source;
+use crate::search::parameters::tuning::NEAR;
 
-/// Two resources trade at most this many assignments each.
-const MOST_TRADED: usize = 12;
-
-type Trade = ArrayVec<AssignmentId, MOST_TRADED>;
+type Trade = ArrayVec<AssignmentId, NEAR>;
 
 impl<S: Source> Mover<'_, '_, S> {
     /// A move for one of an operation's assignments.
@@ -95,7 +93,7 @@ impl<S: Source> Mover<'_, '_, S> {
         let previous =
             [self.times.sequences.holds[id].previous, self.last_released_by(other, self.taken(id))];
         let mut trades = [Trade::from_iter([id]), Trade::new()];
-        let limit = 1 + self.random.below(MOST_TRADED);
+        let limit = 1 + self.random.below(NEAR);
         // A trade grows while its resource's next work would begin before the other trade is over.
         while let Some((side, next)) = (0..2).find_map(|side| {
             let next = self

@@ -1,18 +1,11 @@
 //! For each machine that is a tour, the operations that follow each family at least cost.
 
 use crate::model::{ByMachine, FamilyId, Id, MachineId, OperationId, Rows, Shop};
+use crate::search::parameters::tuning::{NEAR, TOUR_FAMILIES, TOUR_OPERATIONS_PER_FAMILY};
 use std::collections::BTreeSet;
-
-/// How many operations are listed for each family.
-const LISTED: usize = 10;
 
 /// Changeovers that are looked up for the lists of all machines, in some 20 ms.
 const MOST_WORK: usize = 3_000_000;
-
-/// With fewer families, or more operations in each, runs of one family are what matters.
-const LEAST_FAMILIES: usize = 12;
-
-const MOST_PER_FAMILY: usize = 3;
 
 /// What a shop's changeovers suggest. It is worked out once for all runs of the annealing.
 pub(crate) struct Followers {
@@ -53,7 +46,7 @@ fn lists_of(
 ) -> Option<Rows<usize, OperationId>> {
     let family = |&id: &OperationId| shop.operations[id].family;
     let families: BTreeSet<_> = users.iter().filter_map(family).collect();
-    if families.len() < LEAST_FAMILIES || users.len() > MOST_PER_FAMILY * families.len() {
+    if families.len() < TOUR_FAMILIES || users.len() > TOUR_OPERATIONS_PER_FAMILY * families.len() {
         return None;
     }
     let (machine, rows) = (&shop.machines[machine], families.last()?.index() + 1);
@@ -72,9 +65,9 @@ fn lists_of(
                 )
             })
             .collect();
-        if near.len() > LISTED {
-            near.select_nth_unstable(LISTED);
-            near.truncate(LISTED);
+        if near.len() > NEAR {
+            near.select_nth_unstable(NEAR);
+            near.truncate(NEAR);
         }
         near.sort_unstable();
         lists.push(near.into_iter().map(|it| it.2));

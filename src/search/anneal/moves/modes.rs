@@ -5,27 +5,20 @@ use std::ops::Range;
 use super::mover::Mover;
 use crate::model::{Id, MachineId, ModeId, OperationId};
 use crate::search::anneal::state::Source;
+use crate::search::parameters::tuning::{MODES_ON_OWN_MACHINE, NEAR};
 use crate::time::{Lanes, PricedLanes, Tick};
-
-/// Up to this many modes are each as likely to be tried.
-const FEW_MODES: usize = 3;
-/// Of more, this share of the moves stays on its machine, if that has other modes.
-const STAYING: f64 = 0.4;
-/// At most 2 to the power of this many compete.
-const MOST_DOUBLINGS: u32 = 3;
 
 impl<S: Source> Mover<'_, '_, S> {
     /// The quickest of a few that are drawn.
     pub fn other_mode(&mut self, operation: OperationId) -> Option<ModeId> {
         let (shop, own) = (self.times.sequences.shop, self.link(operation).mode.index());
         let mut modes = Some(shop.modes.range(operation)).filter(|modes| modes.len() > 1)?;
-        if modes.len() > FEW_MODES && self.random.chance(STAYING) {
+        if modes.len() > 3 && self.random.chance(MODES_ON_OWN_MACHINE) {
             modes = Some(self.modes_on_own_machine(operation))
                 .filter(|it| it.len() > 1)
                 .unwrap_or(modes);
         }
-        let doublings =
-            self.random.below((modes.len().ilog2() - 1).min(MOST_DOUBLINGS) as usize + 1);
+        let doublings = self.random.below((modes.len().ilog2() - 1).min(NEAR.ilog2()) as usize + 1);
         let mut best = None;
         for _ in 0..1 << doublings {
             let other = modes.start + self.random.below(modes.len() - 1);

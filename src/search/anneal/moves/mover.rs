@@ -5,21 +5,8 @@ use crate::model::{AssignmentId, ByMachine, ByResource, MachineId, ModeId, Opera
 use crate::random::Random;
 use crate::search::anneal::cost::Prices;
 use crate::search::anneal::state::{Link, Source, Times};
+use crate::search::parameters::tuning::{MOVES_ALONE, MOVES_IN_ROUTE, MOVES_WITH_SETUPS, NEAR};
 use crate::time::{Lanes, Tick};
-
-/// How far along a machine a move looks for an operation of its own family.
-const FAMILY_REACH: usize = 8;
-/// The shares of the moves that recut a tour, and that exchange two runs between machines.
-const TOUR_MOVES: f64 = 0.7;
-const TOUR_MOVES_ALONE: f64 = 0.85;
-const EXCHANGED_RUNS: f64 = 0.05;
-/// On full lines no run can move alone, so this share comes on top.
-const EXCHANGED_RUNS_ALONE: f64 = 0.2;
-/// The shares that place a run and that swap two operations. Far moves pay most for an operation
-/// that is not tied to others.
-const FAR_MOVES: [f64; 2] = [0.1, 0.04];
-const FAR_MOVES_WITH_SETUPS: [f64; 2] = [0.3, 0.04];
-const FAR_MOVES_ALONE: [f64; 2] = [0.55, 0.3];
 
 /// For each machine and resource, something that was lately found in its order, as a start for the
 /// next search there.
@@ -70,24 +57,21 @@ impl<S: Source> Mover<'_, '_, S> {
         let (shop, has_setups) = (self.times.sequences.shop, self.has_setups(operation));
         let is_alone =
             shop.predecessors[operation].is_empty() && shop.successors[operation].is_empty();
-        let recut = if is_alone { TOUR_MOVES_ALONE } else { TOUR_MOVES };
-        if self.followers.is_tour(self.link(operation).machine) && self.random.chance(recut) {
+        let shares = match (is_alone, has_setups) {
+            (true, _) => MOVES_ALONE,
+            (false, true) => MOVES_WITH_SETUPS,
+            (false, false) => MOVES_IN_ROUTE,
+        };
+        if self.followers.is_tour(self.link(operation).machine) && self.random.chance(shares.recut)
+        {
             return self.recut(operation);
         }
-        if is_alone && has_setups && is_flexible && self.random.chance(EXCHANGED_RUNS_ALONE) {
+        if has_setups && is_flexible && self.random.chance(shares.exchange_runs) {
             return self.exchange_runs(operation);
         }
-        let [placed, swapped] = match (is_alone, has_setups) {
-            (true, _) => FAR_MOVES_ALONE,
-            (false, true) => FAR_MOVES_WITH_SETUPS,
-            (false, false) => FAR_MOVES,
-        };
         match self.random.unit() {
-            roll if roll < placed => return self.place_run(operation),
-            roll if roll < placed + swapped => return self.swap(operation),
-            roll if roll > 1.0 - EXCHANGED_RUNS && has_setups && is_flexible => {
-                return self.exchange_runs(operation);
-            }
+            roll if roll < shares.place_run => return self.place_run(operation),
+            roll if roll < shares.place_run + shares.swap => return self.swap(operation),
             _ => {}
         }
         match self.random.below(if is_flexible { 100 } else { 60 }) {
@@ -203,13 +187,13 @@ impl<S: Source> Mover<'_, '_, S> {
             let ahead = ahead.skip_while(|other| {
                 machine == own.machine && (*other == operation || is_kin(other))
             });
-            Some(ahead.take(FAMILY_REACH).find(is_kin)?)
+            Some(ahead.take(NEAR).find(is_kin)?)
         } else {
             let behind = std::iter::successors(Some(start), |&other| self.link(other).next);
             let behind = behind.skip_while(|other| {
                 machine == own.machine && (*other == operation || is_kin(other))
             });
-            self.link(behind.take(FAMILY_REACH).find(is_kin)?).previous
+            self.link(behind.take(NEAR).find(is_kin)?).previous
         };
         self.put(operation, mode, previous)
     }

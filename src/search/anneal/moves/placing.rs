@@ -6,13 +6,11 @@ use arrayvec::ArrayVec;
 
 use super::mover::Mover;
 use super::runs::Run;
-use super::survey::{REACH, Survey};
+use super::survey::Survey;
 use crate::model::{MachineId, OperationId};
 use crate::search::anneal::state::Source;
+use crate::search::parameters::tuning::{FAR, SECOND_LOOKS};
 use crate::time::{FloatLanes, Lanes, Tick};
-
-/// How many of the promising ones it then looks at more closely.
-const SECOND_LOOKS: usize = 3;
 
 impl<S: Source> Mover<'_, '_, S> {
     /// The operation to put the run behind.
@@ -21,7 +19,7 @@ impl<S: Source> Mover<'_, '_, S> {
         run: &Run,
         machine: MachineId,
     ) -> Option<Option<OperationId>> {
-        let (first, reach) = (run[0].0, REACH >> self.random.below(3));
+        let (first, reach) = (run[0].0, FAR >> self.random.below(3));
         let is_across = machine != self.link(first).machine;
         let from = is_across.then(|| self.time_for(first)).map(|time| self.last_by(machine, time));
         let mut survey = Survey::new(self, run, machine);
@@ -55,7 +53,7 @@ impl<S: Source> Mover<'_, '_, S> {
         // The time that the machine takes for an operation between two others.
         let load =
             |previous, it, next| setup(previous, Some(it)) + work(it) + setup(Some(it), next);
-        let (mut passed, mut prices, mut found) = (own.next?, 0.0, ArrayVec::<_, REACH>::new());
+        let (mut passed, mut prices, mut found) = (own.next?, 0.0, ArrayVec::<_, FAR>::new());
         while let Some(other) =
             self.link(passed).next.filter(|&it| self.end(it) < deadline && !found.is_full())
         {

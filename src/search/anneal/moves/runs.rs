@@ -5,14 +5,11 @@ use arrayvec::ArrayVec;
 use super::mover::Mover;
 use crate::model::{Crew, MachineId, ModeId, OperationId};
 use crate::search::anneal::state::Source;
+use crate::search::parameters::tuning::{FAMILY_RUNS, FAR};
 use crate::time::Lanes;
 
-const LONGEST_RUN: usize = 64;
-/// Where there are setups, the share of the runs that end with their family.
-const FAMILY_RUNS: f64 = 0.4;
-
 /// The operations in their order, each with the mode that it is to have.
-pub(crate) type Run = ArrayVec<(OperationId, ModeId), LONGEST_RUN>;
+pub(crate) type Run = ArrayVec<(OperationId, ModeId), FAR>;
 
 impl<S: Source> Mover<'_, '_, S> {
     pub fn has_setups(&self, operation: OperationId) -> bool {
@@ -53,9 +50,9 @@ impl<S: Source> Mover<'_, '_, S> {
     fn family_run(&mut self, operation: OperationId, mode: ModeId) -> Run {
         let operations = &self.times.sequences.shop.operations;
         let [ahead, behind] = match self.random.below(4) {
-            0 => [0, LONGEST_RUN],
-            1 => [LONGEST_RUN, 0],
-            _ => [LONGEST_RUN; 2],
+            0 => [0, FAR],
+            1 => [FAR, 0],
+            _ => [FAR; 2],
         };
         self.run_around(operation, mode, [ahead, behind], |it| {
             operations[it].family == operations[operation].family
@@ -82,7 +79,7 @@ impl<S: Source> Mover<'_, '_, S> {
         let member = |it| self.mode_for(it, machine).filter(|_| belongs(it)).map(|mode| (it, mode));
         let earlier =
             std::iter::successors(self.link(operation).previous, |&it| self.link(it).previous);
-        let mut run: Run = earlier.take(ahead.min(LONGEST_RUN - 1)).map_while(member).collect();
+        let mut run: Run = earlier.take(ahead.min(FAR - 1)).map_while(member).collect();
         run.reverse();
         run.push((operation, mode));
         let later = std::iter::successors(self.link(operation).next, |&it| self.link(it).next);

@@ -5,11 +5,9 @@ use crate::During;
 use crate::evaluate::{Scenarios, Slot, Span};
 use crate::model::{AssignmentId, Crew, Id, ModeId, OperationId, ResourceId};
 use crate::search::anneal::state::Source;
+use crate::search::parameters::tuning::RIVALS;
 use crate::search::start::{WantedInterval, lost_time};
 use crate::time::{Lanes, PricedLanes, Tick, Triple};
-
-/// How many members of a pool compete for a need, beside the one that has it.
-const RIVALS: usize = 5;
 
 impl<S: Source> Mover<'_, '_, S> {
     /// Half of the time it keeps its crew, if the mode admits that.

@@ -10,10 +10,8 @@ use super::runs::Run;
 use crate::evaluate::Slot;
 use crate::model::{MachineId, ModeId, OperationId};
 use crate::search::anneal::state::Source;
+use crate::search::parameters::tuning::FAR;
 use crate::time::{Lanes, Tick};
-
-/// The most places that one move looks at, to either side.
-pub(crate) const REACH: usize = 64;
 
 /// A run as one piece of work, on its present machine or on the one that it is to go to.
 #[derive(Clone, Copy)]
@@ -49,7 +47,7 @@ pub(crate) struct Survey<'a, 'b, 'c, S: Source> {
     price: f32,
     /// What may be spent, once the setups at its present place are saved.
     pub tolerance: f32,
-    pub found: ArrayVec<Place, { 2 * REACH }>,
+    pub found: ArrayVec<Place, { 2 * FAR }>,
 }
 
 impl<S: Source> Mover<'_, '_, S> {

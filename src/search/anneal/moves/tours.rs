@@ -8,10 +8,8 @@ use super::mover::Mover;
 use super::runs::Run;
 use crate::model::{Id, MachineId, OperationId};
 use crate::search::anneal::state::Source;
+use crate::search::parameters::tuning::TRIES;
 use crate::time::{Lanes, Tick};
-
-/// How many sets of cuts a move draws at most.
-const TRIES: usize = 16;
 
 /// The place ahead of an operation, or else the end of the order, with the operation before it.
 #[derive(Clone, Copy)]

@@ -8,21 +8,15 @@ use super::graph::{Graph, Kind, Move};
 use super::lanes::FuzzyLanes;
 use super::table::NodeId;
 use super::tail::Tail;
+use crate::search::parameters::tuning::{FADING_PERIOD, PENALTIES, TENURE};
 use crate::time::{Quarters, Tick};
 
 /// Few pairs move at a time, so a small table seldom confuses two, and that is harmless.
 const SLOTS: usize = 4096;
-/// The moves for which a pair is banned.
-const TENURE: usize = 3;
 /// Each pair has a penalty in units of 240/65,536, or about 1/270, of the mean duration.
 const UNIT_IN_65536THS: u64 = 240;
-/// What a move adds to its pair's penalty: about an eighth of the mean duration along a machine.
-const ALONG: u16 = 32;
-const ACROSS: u16 = 8;
 /// A ban is a penalty so high that it is seldom paid while another move is left.
 const BAN: u16 = 1 << 15;
-/// After this many moves, all penalties lose a quarter. So none grows into [`BAN`].
-const FADING_PERIOD: usize = 128;
 
 /// Two operations that change places on a machine, or an operation and a machine, in either order.
 #[derive(Clone, Copy, Default)]
@@ -77,8 +71,10 @@ impl Memory {
         step: Move<'id>,
     ) {
         let (pair, rise) = match step.kind {
-            Kind::Across(_) => (Pair::new(step.operation, graph.machine[step.operation]), ACROSS),
-            _ => (Pair::new(step.operation, step.anchor), ALONG),
+            Kind::Across(_) => {
+                (Pair::new(step.operation, graph.machine[step.operation]), PENALTIES[1])
+            }
+            _ => (Pair::new(step.operation, step.anchor), PENALTIES[0]),
         };
         self.moves += 1;
         let freed = std::mem::replace(&mut self.banned[self.moves % TENURE], pair);

@@ -9,11 +9,9 @@ use super::by_job::MOST_JOBS;
 use crate::Objective;
 use crate::evaluate::{Plan, Scenarios, Slopes, Timing};
 use crate::model::{Cost, JobId, Rule, Shop};
+use crate::search::parameters::tuning::CLOSURES_PER_MACHINE;
 use crate::search::start::crews::staffed;
 use crate::time::Quarters;
-
-/// With more downtime than this for each machine, estimates mislead.
-const CLOSURES_PER_MACHINE: usize = 2;
 
 /// The rules that heads and tails can describe. Of calendars, that is only a little downtime.
 const FOLLOWED: [Rule; 7] = [

@@ -11,10 +11,8 @@ use crate::evaluate::Plan;
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, Draft, LocalSearch, Round, SliceSearch, Turn};
+use crate::search::parameters::tuning::WINDOW_PER_MACHINE;
 use crate::time::Quarters;
-
-/// A window needs room on each machine for orders to change.
-const OPERATIONS_PER_MACHINE: usize = 12;
 
 pub(crate) struct Sweeps<'a> {
     tabu: &'a Tabu<'a>,
@@ -33,7 +31,7 @@ impl<'a> Sweeps<'a> {
         if tabu.is_by_job() || operations < if is_hurried { 1_200 } else { 4_000 } {
             return None;
         }
-        let size = (OPERATIONS_PER_MACHINE * shop.used_machines().count()).clamp(600, 2_000);
+        let size = (WINDOW_PER_MACHINE * shop.used_machines().count()).clamp(600, 2_000);
         let slices = budget.width(threads).min(operations / size).max(1);
         // The moves go to about a dozen sweeps, in which windows overlap by half and a walk takes
         // twice its patience.

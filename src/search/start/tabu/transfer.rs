@@ -8,18 +8,8 @@ use super::moves::RatedMove;
 use super::table::NodeId;
 use super::tail::Tail;
 use crate::random::Random;
+use crate::search::parameters::tuning::{CHARGE_BY_IDLENESS, WORKLOAD_CHARGE};
 use crate::time::{Quarters, Tick};
-
-/// A longer mode takes capacity from all other work, which no path shows. So a move to another
-/// machine is also charged for its extra duration: a third of it, and more the less time the
-/// machines have to spare. Charges are in twelfths.
-const LEAST_CHARGE: f64 = 4.0;
-const GREATEST_CHARGE: f64 = 192.0;
-/// The charge times the share of the machines' time that is idle.
-const CHARGE_BY_IDLENESS: f64 = 1.5;
-/// Where modes differ much, a high charge would forbid all but the quickest. So a typical extra
-/// duration costs at most this many twelfths of a mean one.
-const MOST_FOR_TYPICAL: f64 = 4.0;
 
 impl<'id, L: FuzzyLanes, T: Tail<L>, const RULES: bool> Graph<'_, 'id, L, T, RULES> {
     /// The most that [`Self::workload_charge`] may be.
@@ -34,22 +24,22 @@ impl<'id, L: FuzzyLanes, T: Tail<L>, const RULES: bool> Graph<'_, 'id, L, T, RUL
             );
         }
         if extra > 0.0 {
-            (MOST_FOR_TYPICAL * least / extra).clamp(LEAST_CHARGE, GREATEST_CHARGE)
+            (WORKLOAD_CHARGE[0] * least / extra).clamp(WORKLOAD_CHARGE[0], WORKLOAD_CHARGE[1])
         } else {
-            LEAST_CHARGE
+            WORKLOAD_CHARGE[0]
         }
     }
 
     /// For the present orders on this many machines.
     pub fn workload_charge(&self, machines: usize, greatest: f64) -> Tick {
-        if greatest == LEAST_CHARGE {
-            return LEAST_CHARGE as Tick;
+        if greatest == WORKLOAD_CHARGE[0] {
+            return WORKLOAD_CHARGE[0] as Tick;
         }
         let work: f64 =
             self.order.iter().map(|&it| self.nodes[it].duration.expected().0 as f64).sum();
         let idle =
             1.0 - work / (self.lengths.cost(&self.weights).0.max(1) as f64 * machines as f64);
-        (CHARGE_BY_IDLENESS / idle.max(0.001)).clamp(LEAST_CHARGE, greatest) as Tick
+        (CHARGE_BY_IDLENESS / idle.max(0.001)).clamp(WORKLOAD_CHARGE[0], greatest) as Tick
     }
 
     /// The cheapest of `rival` and the path's transfers. The rival's cost rules out most machines

@@ -11,12 +11,8 @@ use super::tail::Tail;
 use super::window::Window;
 use crate::random::Random;
 use crate::search::parallel::Allowance;
+use crate::search::parameters::tuning::{OPERATIONS_BETWEEN_CHECKS, TRIES};
 use crate::time::Quarters;
-
-/// With this many paths in a row that offer no move, none is likely to.
-const MOST_EMPTY_PATHS: u32 = 12;
-/// The clock is read after about this many operations have been timed.
-const OPERATIONS_BETWEEN_CHECKS: u32 = 40_000;
 
 /// When a walk ends.
 pub(super) struct Limits<'a> {
@@ -61,12 +57,13 @@ fn walk_on<L: FuzzyLanes, T: Tail<L>, const RULES: bool>(
     } else {
         limits.goal.0.saturating_sub(Quarters::crisp(window.shop.now).0)
     };
-    let check_mask = u64::from(OPERATIONS_BETWEEN_CHECKS / graph.count).next_power_of_two() - 1;
+    let check_mask =
+        (OPERATIONS_BETWEEN_CHECKS as u64 / u64::from(graph.count)).next_power_of_two() - 1;
     let (mut moves, mut improved_at, mut empty_paths) = (0, 0, 0);
     while moves < limits.allowance.moves
         && moves - improved_at < limits.patience
         && rank.0 > Quarters(goal)
-        && empty_paths < MOST_EMPTY_PATHS
+        && empty_paths < TRIES
         && (moves & check_mask != 0 || !limits.allowance.is_over_after(moves.min(check_mask + 1)))
     {
         moves += 1;
