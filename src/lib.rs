@@ -35,6 +35,7 @@ mod random;
 mod result;
 mod search;
 mod shield;
+mod sort;
 mod text;
 mod time;
 

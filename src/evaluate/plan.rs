@@ -1,5 +1,6 @@
 use super::scenarios::Slot;
 use crate::model::{ByAssignment, ByOperation, MachineId, ModeId, OperationId, ResourceId, Shop};
+use crate::sort::Sort;
 
 /// A schedule without its times.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -99,7 +100,7 @@ impl Plan {
         time: impl Fn(OperationId) -> i64,
     ) {
         if !shop.has_needs() {
-            return self.order[part].sort_by_cached_key(|&operation| time(operation));
+            return self.order[part].arrange_by_time(|&operation| time(operation));
         }
         let mut keys = shop.by_operation(i64::MIN);
         let (mut machines, mut resources) = (shop.by_machine(i64::MIN), shop.by_resource(i64::MIN));
@@ -112,6 +113,6 @@ impl Plan {
             (keys[operation], machines[machine]) = (key, key);
             crew.iter().for_each(|&resource| resources[resource] = key);
         }
-        self.order[part].sort_by_key(|&operation| keys[operation]);
+        self.order[part].arrange_by_time(|&operation| keys[operation]);
     }
 }

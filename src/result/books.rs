@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::evaluate::{Phase, Scenarios, Slot, Timeline};
 use crate::model::{ByOperation, Calendar, Id, MachineId, OperationId, ResourceId, Shop};
+use crate::sort::Sort;
 use crate::time::{Lanes, Tick};
 use crate::{During, Instance, LeadTime, Queue, Schedule};
 
@@ -160,7 +161,7 @@ impl<S: Scenarios> Ledger<'_, S> {
         let needed = needs.zip(slot.crew).filter(|((_, need), _)| is_needed(need.during));
         let mut crew: Vec<_> =
             needed.map(|((id, _), &resource)| (self.line.awaited[id], resource)).collect();
-        crew.sort_by_key(|(free, _)| free.lane(self.lane));
+        crew.arrange_by_time(|(free, _)| free.lane(self.lane));
         for (free, resource) in crew {
             let calendar = shop.resources[resource].calendar.as_deref();
             self.book(free, Account::Resource(resource), calendar);

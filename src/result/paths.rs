@@ -9,6 +9,7 @@ use crate::evaluate::{
     Demand, Phase, Plan, Ready, Scenarios, Slot, Timing, phases_held, time_step,
 };
 use crate::model::{Begun, ByOperation, ByResource, Id, OperationId, Rows, Shop};
+use crate::sort::Sort;
 use crate::time::{Lanes, Triple};
 use crate::{During, Fuzzy};
 
@@ -235,7 +236,7 @@ impl Labelling<'_> {
     fn keep_longest(&self, Labels { kept, cut }: &mut Labels) {
         let ends: Vec<_> = kept.iter().map(|label| label.end).collect();
         kept.retain(|label| !ends.iter().any(|&other| self.is_shorter(label.end, other)));
-        kept.sort_by_key(|label| Reverse(label.end.rank()));
+        kept.arrange_by_key(|label| Reverse(label.end.rank()));
         let excess = kept.drain(self.cap.min(kept.len())..).map(|label| label.end);
         *cut = excess.chain(*cut).reduce(Triple::later);
     }

@@ -9,6 +9,7 @@ use crate::evaluate::{OldPlace, Plan, Remaining, WarmStart};
 use crate::model::{
     Crew, Cycle, Id, MachineId, ModeId, OperationId, ResourceId, Rows, Shop, topological_order,
 };
+use crate::sort::Sort;
 use crate::{Error, Instance, Orders, Result};
 
 /// A placement with what it names, where that exists.
@@ -163,7 +164,7 @@ impl Orders {
                 instance.label(missing.index())
             )));
         }
-        queues.iter_mut().for_each(|queue| queue.sort_by_key(|&(turn, _)| turn));
+        queues.iter_mut().for_each(|queue| queue.arrange_by_key(|&(turn, _)| turn));
         let rank = |operation: OperationId| frozen[operation].map_or(usize::MAX, |it| it.0);
         let mut neighbours = queues.iter().flat_map(|queue| queue.windows(2));
         if let Some(pair) = neighbours.find(|pair| rank(pair[0].1) > rank(pair[1].1)) {

@@ -2,6 +2,7 @@
 
 use crate::evaluate::Scenarios;
 use crate::model::{Calendar, Id, ResourceId};
+use crate::sort::Sort;
 use crate::time::Triple;
 use crate::{During, Fuzzy, Schedule};
 
@@ -45,7 +46,7 @@ impl Schedule<'_> {
     pub fn assignments(self) -> Vec<Assignment> {
         let mut assignments = Vec::new();
         self.for_each_assignment(|assignment, _, _| assignments.push(assignment));
-        assignments.sort_by_key(|assignment| assignment.operation);
+        assignments.arrange_by_key(|assignment| assignment.operation);
         assignments
     }
 

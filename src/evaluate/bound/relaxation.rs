@@ -4,6 +4,7 @@ use std::collections::BinaryHeap;
 
 use crate::evaluate::{Conditions, Demand, Quantity, Scenarios, Slot, Span, time_step};
 use crate::model::{ByOperation, Calendar, Id, ModeId, OperationId, Rows, Shop};
+use crate::sort::Sort;
 use crate::time::{BEFORE_ALL, Lanes, Tick, Triple};
 
 /// The earliest start and the earliest end in any mode, on an empty machine that needs no setup.
@@ -167,7 +168,7 @@ pub(super) fn preemptive_makespan(pieces: &[Piece], calendar: Option<&Calendar>)
     for piece in &mut pending {
         piece.head = calendar.map_or(piece.head, |calendar| calendar.clock(piece.head));
     }
-    pending.sort_unstable_by_key(|piece| std::cmp::Reverse(piece.head));
+    pending.arrange_by_time(|piece| -piece.head);
     let mut available = BinaryHeap::new();
     let mut makespan = BEFORE_ALL;
     while let Some(piece) = pending.pop() {

@@ -4,6 +4,7 @@ use super::measure::{Measure, rounded};
 use super::periods::{DAY, Periods};
 use crate::evaluate::{Phase, Scenarios, Span};
 use crate::model::{Calendar, Id};
+use crate::sort::Sort;
 use crate::text::natural_order;
 use crate::time::{Lanes, Tick, Triple};
 use crate::{Fuzzy, Schedule};
@@ -80,7 +81,7 @@ impl<'a> Profile<'a> {
             cells.collect()
         });
         let mut rows: Vec<_> = in_all(schedule).into_iter().zip(rows).collect();
-        rows.sort_by_cached_key(|(load, _)| (load.is_resource, natural_order(load.name)));
+        rows.arrange_by_key(|(load, _)| (load.is_resource, natural_order(load.name)));
         Self { period, labels, rows }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Export;
 use super::measure::Measure;
+use crate::sort::Sort;
 use crate::{Fuzzy, Instance, JobOutcome, LeadTime, Objective, Result, Risk};
 
 /// What a person calls each of [`LeadTime::parts`].
@@ -59,7 +60,7 @@ pub(super) fn of_jobs(export: Export<'_>) -> Result<Vec<Outlook<'_>>> {
             [1.0, 0.0, 0.0, due]
         }
     };
-    jobs.sort_by(|one, other| {
+    jobs.arrange_by(|one, other| {
         urgency(one).partial_cmp(&urgency(other)).unwrap_or(std::cmp::Ordering::Equal)
     });
     Ok(jobs)
@@ -80,7 +81,7 @@ impl Outlook<'_> {
     pub fn why(&self, instance: &Instance) -> String {
         let durations = Measure::of_durations(instance);
         let mut parts: Vec<_> = PARTS.into_iter().zip(self.lead_time.parts()).collect();
-        parts.sort_by(|one, other| other.1.total_cmp(&one.1));
+        parts.arrange_by(|one, other| other.1.total_cmp(&one.1));
         let parts = parts.iter().filter(|part| part.1 > 0.0);
         let parts: Vec<_> =
             parts.map(|&(name, time)| format!("{name} {}", durations.rough(time))).collect();

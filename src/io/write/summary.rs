@@ -6,6 +6,7 @@ use super::crews::Crews;
 use super::measure::{Measure, percent};
 use super::outlook::{self, Outlook};
 use super::{Export, loads};
+use crate::sort::Sort;
 use crate::text::{counted, listed, printable};
 use crate::{Criterion, Instance, Objective, Result, Risk, Schedule, Simulation};
 
@@ -188,7 +189,7 @@ pub(super) fn write(export: Export<'_>) -> Result<String> {
 fn timetable(schedule: Schedule<'_>) -> String {
     let instance = schedule.instance();
     let mut operations: Vec<_> = schedule.operations().into_iter().enumerate().collect();
-    operations.sort_by_key(|(_, timed)| (timed.machine, timed.position));
+    operations.arrange_by_key(|(_, timed)| (timed.machine, timed.position));
     let crews = Crews::of(schedule);
     let with = if crews.count() > 0 { "resources" } else { "" };
     let [start, end, latest] = match instance.clock() {

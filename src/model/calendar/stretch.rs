@@ -1,3 +1,4 @@
+use crate::sort::Sort;
 use crate::time::Tick;
 
 /// [begin, end)
@@ -6,7 +7,7 @@ pub(crate) type Stretch = (Tick, Tick);
 /// Sorted, without empty stretches, and with those that touch or overlap joined.
 pub(super) fn merged(mut stretches: Vec<Stretch>) -> Vec<Stretch> {
     stretches.retain(|(begin, end)| begin < end);
-    stretches.sort_unstable();
+    stretches.arrange_by(Ord::cmp);
     stretches.dedup_by(|next, held| {
         let touches = next.0 <= held.1;
         if touches {

@@ -2,6 +2,7 @@
 
 use super::entities::ModeInput;
 use crate::model::limits;
+use crate::sort::Sort;
 use crate::{Error, Fuzzy, Instance, Need, Result};
 
 impl Instance {
@@ -95,7 +96,7 @@ impl Instance {
         for (number, operation) in self.operations.iter().enumerate() {
             modes.clear();
             modes.extend(operation.modes.iter().map(|mode| (mode.machine, mode.needs())));
-            modes.sort_unstable();
+            modes.arrange_by(Ord::cmp);
             if let Some(pair) = modes.windows(2).find(|pair| pair[0] == pair[1]) {
                 let machine = self.machine_ids()[pair[0].0];
                 return Err(self.mode_error(

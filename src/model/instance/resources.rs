@@ -1,6 +1,7 @@
 //! Workers and tools, and the pools of those that can stand in for each other.
 
 use crate::model::limits;
+use crate::sort::Sort;
 use crate::{Error, Instance, Result};
 
 /// The part of an operation for which it holds a resource.
@@ -178,7 +179,7 @@ impl Instance {
 
     fn check_distinct(&self, resources: &[u32]) -> Result<()> {
         let mut sorted = resources.to_vec();
-        sorted.sort_unstable();
+        sorted.arrange_by(Ord::cmp);
         match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(pair) => {
                 Err(Error::invalid(format!("{} is named twice", self.resources.label(pair[0]))))

@@ -13,6 +13,7 @@ use crate::model::ids::{ByMachine, ByOperation, FamilyId, Id, OperationId};
 use crate::model::instance::Reported;
 use crate::model::rows::Rows;
 use crate::model::topology::{Links, topological_order};
+use crate::sort::Sort;
 use crate::time::{BEFORE_ALL, Lanes, Scale, Triple};
 use crate::{Instance, Result};
 
@@ -148,6 +149,6 @@ fn begun(instance: &Instance, scale: Scale) -> Vec<Begun> {
             begun.push(Begun { operation: number.into(), start: scale.ticks(progress.start), end });
         }
     }
-    begun.sort_by_key(|fact| (fact.start, fact.end.unwrap_or(i64::MAX)));
+    begun.arrange_by_key(|fact| (fact.start, fact.end.unwrap_or(i64::MAX)));
     begun
 }

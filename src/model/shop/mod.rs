@@ -35,6 +35,7 @@ use super::ids::{
 };
 use super::rows::Rows;
 use super::topology::Links;
+use crate::sort::Sort;
 use crate::time::{Lanes, Scale, Tick, Triple};
 
 #[derive(Clone, Debug)]
@@ -169,7 +170,7 @@ impl Shop {
             keys[id] = self.predecessors[id].iter().map(|&it| keys[it]).fold(key(id), Tick::max);
         }
         let mut order = self.order.clone();
-        order.sort_by_key(|&id| keys[id]);
+        order.arrange_by_time(|&id| keys[id]);
         order
     }
 

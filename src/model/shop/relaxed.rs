@@ -6,6 +6,7 @@ use super::{Mode, Rule, Shop};
 use crate::model::calendar::Calendar;
 use crate::model::ids::{ByJob, JobId};
 use crate::model::rows::Rows;
+use crate::sort::Sort;
 use crate::time::{Tick, Ticks, Triple};
 
 /// A machine that is seldom open counts as at most this many times slower, and no duration above
@@ -23,7 +24,7 @@ impl Shop {
                 Mode { duration, setup: None, staffing: None, ..*self.mode(id) }
             }));
             if self.has_needs() {
-                own.sort_by_key(|mode| (mode.machine, mode.duration.expected()));
+                own.arrange_by_key(|mode| (mode.machine, mode.duration.expected()));
                 own.dedup_by_key(|mode| mode.machine);
             }
             modes.push(own.drain(..));

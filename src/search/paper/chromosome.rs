@@ -4,6 +4,7 @@ use crate::StopReason;
 use crate::evaluate::Plan;
 use crate::model::{ByJob, ByMachine, ByOperation, MachineId, OperationId, Shop};
 use crate::search::parallel::Control;
+use crate::sort::Sort;
 use crate::time::{Quarters, Triple};
 
 #[derive(Clone, Debug)]
@@ -86,7 +87,7 @@ impl<'a> Decoder<'a> {
             timed.push((start + start + work, operation));
         }
         // The sort is stable, so operations of zero duration stay in their job's order.
-        timed.sort_by_key(|&(middle, _)| middle);
+        timed.arrange_by_time(|&(middle, _)| middle.0);
         let genes: Vec<_> = timed.into_iter().map(|(_, operation)| operation).collect();
         if self.stop_reason().is_none() {
             self.control.add_work(1);

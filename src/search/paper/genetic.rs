@@ -4,6 +4,7 @@ use super::chromosome::{Decoder, Individual};
 use crate::model::{JobId, OperationId, Shop};
 use crate::random::Random;
 use crate::search::parameters::PaperSettings;
+use crate::sort::Sort;
 
 /// One generation's children. Each mating crosses two individuals and mutates a third.
 pub(super) fn offspring(
@@ -69,7 +70,7 @@ pub(super) fn mutation(shop: &Shop, genes: &[OperationId], jobs: [JobId; 2]) -> 
 
 /// Best first, with one individual for each makespan: the one listed first.
 pub(super) fn suppress(mut individuals: Vec<Individual>) -> Vec<Individual> {
-    individuals.sort_by_key(|individual| individual.length.rank());
+    individuals.arrange_by_key(|individual| individual.length.rank());
     individuals.dedup_by_key(|individual| individual.length);
     individuals
 }

@@ -8,6 +8,7 @@ use crate::evaluate::{Candidate, Plan, Scenarios, Slot, WarmStart};
 use crate::model::{ByOperation, Id, ModeId, OperationId, Rows, Shop};
 use crate::search::parallel::Control;
 use crate::search::start::{Dispatcher, Preference, dispatch, quickest_crew, quickest_mode};
+use crate::sort::Sort;
 use crate::time::{Lanes, Tick};
 
 /// The operations in an order that keeps the old orders of machines and resources. Where new
@@ -35,7 +36,7 @@ impl<'a> OldOrder<'a> {
                 turns.push((shop.machines.len() + resource.index(), turn, operation));
             }
         }
-        turns.sort_unstable();
+        turns.arrange_by(Ord::cmp);
         let links = turns
             .windows(2)
             .filter(|pair| pair[0].0 == pair[1].0)

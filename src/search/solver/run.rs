@@ -9,6 +9,7 @@ use crate::search::parallel::{Archive, Control, Entry, SampleScorer};
 use crate::search::parameters::Settings;
 use crate::search::{engine, paper, replan};
 use crate::shield::shielded;
+use crate::sort::Sort;
 use crate::{Error, Instance, Orders, Progress, Result, Solution, StopReason};
 
 /// One search, from its snapshot of the instance to its solution.
@@ -136,7 +137,7 @@ impl Run {
         for entry in &mut entries {
             entry.reported.get_or_insert_with(|| scorer.report(&entry.candidate));
         }
-        entries.sort_by_key(|entry| Score { mean: entry.reported, ..entry.candidate.score });
+        entries.arrange_by_key(|entry| Score { mean: entry.reported, ..entry.candidate.score });
         if stop_reason == StopReason::Target {
             let goal = self.control.goal();
             let first =

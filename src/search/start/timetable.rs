@@ -7,6 +7,7 @@ use super::crews::staffed;
 use super::dispatcher::Dispatcher;
 use crate::evaluate::{Plan, Ready, Scenarios, Slot, Span, occupy, time_step};
 use crate::model::{ByMachine, ByOperation, JobId, MachineId, Mode, ModeId, OperationId, Rows};
+use crate::sort::Sort;
 use crate::time::Tick;
 
 /// What a mode's end is weighed against: the machine time that it takes from all other work.
@@ -67,7 +68,7 @@ impl<'a> Timetable<'a> {
         let booked = |id: OperationId| self.booked[id].expect("every operation is booked");
         let mut order = self.dispatcher.shop.order.clone();
         // The sort is stable, so zero work stays behind its predecessors.
-        order.sort_by_key(|&id| booked(id).start + booked(id).end);
+        order.arrange_by_time(|&id| booked(id).start + booked(id).end);
         let shop = self.dispatcher.shop;
         if shop.has_needs() {
             return staffed(shop, order, |id| shop.mode(booked(id).mode).machine);

@@ -20,6 +20,7 @@ use crate::search::parameters::tuning::{
     FAR, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE, MOVES_PER_JOB, RIVALS,
     RULE_TUNING_SHARE, WHOLE_JOBS_SHARE,
 };
+use crate::sort::Sort;
 use crate::time::{Lanes, Triple};
 
 /// Booking this many operations takes about as long as a move of the annealing.
@@ -39,7 +40,7 @@ pub(crate) fn whole_job_starts(
     let mut search =
         WholeJobs { control, dispatcher, budget, runs_left, random, found: Vec::new() };
     run_on_threads(control, budget, &mut search)?;
-    search.found.sort_by_key(|it| it.score.expected());
+    search.found.arrange_by_key(|it| it.score.expected());
     Ok(search.found)
 }
 
@@ -213,7 +214,7 @@ impl<'a> JobSearch<'a> {
             )
         };
         let mut keyed: Vec<_> = jobs.iter().map(key).collect();
-        keyed.sort_by(|one, other| one.0.total_cmp(&other.0));
+        keyed.arrange_by(|one, other| one.0.total_cmp(&other.0));
         for (_, job) in keyed {
             if is_interrupted() {
                 return false;

@@ -12,6 +12,7 @@ use super::times::is_blank;
 use crate::io::read::table::words::is_in;
 use crate::io::read::table::{Entry, Kind, Record, Role};
 use crate::model::limits;
+use crate::sort::Sort;
 use crate::text::listed;
 use crate::{Fuzzy, Result};
 
@@ -87,7 +88,7 @@ impl<'a> Plant<'a> {
     fn set_changes(&mut self, mut changes: Vec<Change<'a>>) -> Result<()> {
         let standing =
             |it: &Change<'_>| (Reverse(it.machines.len()), it.families.iter().flatten().count());
-        changes.sort_by_key(standing);
+        changes.arrange_by_key(standing);
         let (families, mut seen, mut total) = (self.families.len() as u32, HashMap::new(), 0usize);
         self.for_each(&changes, |plant, change| {
             let key = (change.machines.first(), change.machines.len(), change.families);

@@ -3,6 +3,7 @@
 use super::candidate::{Candidate, leave_out};
 use crate::io::read::table::{HEADER_ROWS, Header, Kind, is_same_title};
 use crate::io::read::{ReadOptions, ReadSummary};
+use crate::sort::Sort;
 use crate::text::{listed, quoted};
 use crate::{Error, Result};
 
@@ -104,7 +105,7 @@ pub(super) fn check_chosen_columns(
     options: &ReadOptions,
 ) -> Result<()> {
     let mut headers: Vec<_> = candidates.iter().filter_map(|it| it.header.as_ref()).collect();
-    headers.sort_by_key(|header| header.kind != Kind::Routings);
+    headers.arrange_by_key(|header| header.kind != Kind::Routings);
     unknown_choice(&headers, options).map_or(Ok(()), Err)
 }
 

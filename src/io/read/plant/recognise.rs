@@ -6,6 +6,7 @@ use super::faults::Faults;
 use crate::Result;
 use crate::io::read::table::{Header, Kind, Role, Sheet, Table, Titles};
 use crate::io::read::{ReadOptions, ReadSummary};
+use crate::sort::Sort;
 
 /// Whether any of the sheets has the columns of a routing table.
 pub(in crate::io::read) fn has_routings(sheets: &[Sheet<'_>], options: &ReadOptions) -> bool {
@@ -32,7 +33,7 @@ pub(super) fn tables<'a>(
         choose(kind, &mut candidates, summary)?;
     }
     check_chosen_columns(&candidates, options)?;
-    candidates.sort_by_key(|candidate| candidate.kind() != Some(Kind::Routings));
+    candidates.arrange_by_key(|candidate| candidate.kind() != Some(Kind::Routings));
     let has_orders = |header: &Header| {
         header.kind == Kind::Orders || (header.kind == Kind::Routings && header.has(Role::Job))
     };

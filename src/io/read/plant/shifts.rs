@@ -9,6 +9,7 @@ use super::names::{Names, unknown};
 use crate::io::read::table::words::is_in;
 use crate::io::read::table::{Entry, Kind, Part, Role, week};
 use crate::model::limits;
+use crate::sort::Sort;
 use crate::text::{listed, quoted};
 use crate::{Error, Result};
 
@@ -153,7 +154,7 @@ impl<'a> Plant<'a> {
                 (plant.times.of_seconds(begin), plant.times.of_seconds(begin + length))
             };
             let mut stretches: Vec<_> = all.map(in_unit).collect();
-            stretches.sort_by(|one, other| one.0.total_cmp(&other.0));
+            stretches.arrange_by(|one, other| one.0.total_cmp(&other.0));
             stretches.dedup();
             let period = plant.times.of_seconds(weeks * WEEK);
             match side {

@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use crate::Result;
 use crate::io::read::ReadSummary;
 use crate::io::read::table::{Cell, Entry, Field, Part, Record, Role, is_number};
+use crate::sort::Sort;
 use crate::text::{folded, quoted};
 
 /// One operation.
@@ -52,7 +53,7 @@ pub(super) fn steps<'a>(
     let is_numbered = numbers.is_some();
     if let Some(numbers) = numbers {
         let mut numbered: Vec<_> = numbers.into_iter().zip(steps).collect();
-        numbered.sort_by(|one, other| one.0.total_cmp(&other.0));
+        numbered.arrange_by(|one, other| one.0.total_cmp(&other.0));
         if let Some([one, other]) = numbered.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let cause = format!(
                 "this is the step of {} written another way: spell both alike",

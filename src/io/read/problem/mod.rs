@@ -8,6 +8,7 @@ use std::collections::HashSet;
 use super::builder::{Builder, Kind};
 use super::{ReadSummary, json};
 use crate::io::problem::{self as shape, FORMAT, VERSION};
+use crate::sort::Sort;
 use crate::text::{listed, quoted};
 use crate::{Error, Instance, Result};
 
@@ -78,7 +79,7 @@ fn build(problem: &shape::Problem) -> Result<Instance> {
         steps.extend(job.operations.iter().map(|operation| (id, operation)));
     }
     if steps.iter().any(|(_, operation)| operation.number.is_some()) {
-        steps.sort_by_key(|(_, operation)| operation.number);
+        steps.arrange_by_key(|(_, operation)| operation.number);
         if !steps
             .iter()
             .enumerate()

@@ -15,6 +15,7 @@ use crate::io::problem::Whole;
 use crate::io::saved::{RESULT_FORMAT, RESULT_VERSION};
 use crate::io::{file, problem as shape};
 use crate::result::Placement;
+use crate::sort::Sort;
 use crate::text::quoted;
 use crate::{Clock, Error, Orders, Result};
 
@@ -107,7 +108,7 @@ fn check_positions(entries: &[Entry]) -> Result<()> {
 
 /// By likely start. On a machine, positions win over starts, which may be stale.
 fn in_order(mut entries: Vec<Entry>) -> Vec<Placement> {
-    entries.sort_by(|one, other| {
+    entries.arrange_by(|one, other| {
         (&one.machine, one.position.0).cmp(&(&other.machine, other.position.0))
     });
     let mut timed: Vec<(f64, Placement)> = Vec::with_capacity(entries.len());
@@ -123,7 +124,7 @@ fn in_order(mut entries: Vec<Entry>) -> Vec<Placement> {
             Placement { job, operation, machine, mode, resources, start: start.map(|_| time) },
         ));
     }
-    timed.sort_by(|one, other| one.0.total_cmp(&other.0));
+    timed.arrange_by(|one, other| one.0.total_cmp(&other.0));
     timed.into_iter().map(|(_, placement)| placement).collect()
 }
 
@@ -138,7 +139,7 @@ fn number_resource_orders(placements: &mut [Placement]) {
         for position in queue.iter_mut().rev() {
             first_of_later = first_of_later.min(*position.get_or_insert(first_of_later));
         }
-        queue.sort_by_key(|position| **position);
+        queue.arrange_by_key(|position| **position);
         (0..).zip(queue).for_each(|(turn, position)| *position = Some(turn));
     }
 }

@@ -6,6 +6,7 @@ use super::columns::Columns;
 use super::{Content, Held};
 use crate::io::problem::Whole;
 use crate::io::read::table::{HEADER_ROWS, Row, Sheet, Source, workbook};
+use crate::sort::Sort;
 use crate::text::quoted;
 use crate::{Clock, Error, Result};
 
@@ -60,7 +61,7 @@ impl<'a> Lists<'a> {
             queues.entry(owner(row)?).or_default().push((column.position(row)?, row));
         }
         for (name, queue) in &mut queues {
-            queue.sort_by(|one, other| one.0.total_cmp(&other.0));
+            queue.arrange_by(|one, other| one.0.total_cmp(&other.0));
             if let Some([(position, first), (_, row)]) =
                 queue.windows(2).find(|it| it[0].0 == it[1].0)
             {
@@ -86,7 +87,7 @@ impl<'a> Lists<'a> {
                 .filter(|it| it.1 == content.clock)
                 .map(|it| it.0)
                 .collect::<Vec<_>>();
-            starts.sort_by(f64::total_cmp);
+            starts.arrange_by(f64::total_cmp);
             for (index, (_, row)) in queue.into_iter().enumerate() {
                 let mut entry = columns.entry(row, Whole(index as u32), has_resources)?;
                 entry.start = starts.get(index).or(starts.last()).map(|&start| [start; 3]);

@@ -8,6 +8,7 @@ use super::workbook::MOST_PARTS;
 use crate::io::file;
 use crate::io::read::{ReadOptions, ReadSummary, encoding};
 use crate::model::limits;
+use crate::sort::Sort;
 use crate::{Error, Result};
 
 const TABLE_ENDINGS: [&str; 4] = ["csv", "tsv", "tab", "txt"];
@@ -57,6 +58,6 @@ fn files(folder: &Path) -> Result<Vec<PathBuf>> {
             paths.push(entry.path());
         }
     }
-    paths.sort();
+    paths.arrange_by(Ord::cmp);
     Ok(paths)
 }

@@ -7,6 +7,7 @@ use super::{Chart, FEW_OPERATIONS, LETTER_WIDTH, PLOT_WIDTH, colour};
 use crate::io::write::markup::{Escaped, put};
 use crate::io::write::measure::percent;
 use crate::model::Reported;
+use crate::sort::Sort;
 use crate::{During, Fuzzy};
 
 /// Keeps work of no length visible.
@@ -42,7 +43,7 @@ impl Chart<'_> {
         let critical: HashSet<_> = paths.iter().take(1).flat_map(|path| &path.operations).collect();
         let mut numbers: Vec<_> = (0..self.operations.len()).collect();
         // Drawn last, so that no neighbour covers their outline.
-        numbers.sort_by_key(|number| critical.contains(number));
+        numbers.arrange_by_key(|number| critical.contains(number));
         put!(
             *svg,
             r#"<g class="{}">"#,

@@ -3,6 +3,7 @@
 use super::{Chart, LETTER_WIDTH, PLOT_WIDTH};
 use crate::JobOutcome;
 use crate::io::write::markup::{Escaped, put};
+use crate::sort::Sort;
 
 /// With more jobs than this, a due date shows its name and line only on demand.
 pub(super) const FEW_JOBS: usize = 12;
@@ -37,7 +38,7 @@ impl Chart<'_> {
         let is_dense = instance.jobs.len() > FEW_JOBS;
         let mut jobs: Vec<_> = self.schedule.jobs().into_iter().enumerate().collect();
         // Where due dates coincide, the latest job's mark lies on top.
-        jobs.sort_by_key(|(_, job)| (job.tardiness.likely > 0.0, job.tardiness.high > 0.0));
+        jobs.arrange_by_key(|(_, job)| (job.tardiness.likely > 0.0, job.tardiness.high > 0.0));
         for (index, job) in jobs {
             let (Some(due), name) = (job.due, &instance.jobs.names()[index]) else { continue };
             let x = self.axis.at(due.clamp(self.axis.first, self.axis.last));

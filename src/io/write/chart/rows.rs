@@ -1,6 +1,7 @@
 //! The chart's rows: the machines by name, and below them the resources.
 
 use crate::model::Calendar;
+use crate::sort::Sort;
 use crate::text::natural_order;
 use crate::{Instance, Schedule};
 
@@ -33,7 +34,7 @@ impl<'a> Rows<'a> {
             .zip(&shop.resources)
             .map(|(name, it)| Row { name, calendar: it.calendar.as_deref(), is_resource: true });
         let mut all: Vec<_> = machines.chain(resources).enumerate().collect();
-        all.sort_by_cached_key(|(_, row)| (row.is_resource, natural_order(row.name)));
+        all.arrange_by_key(|(_, row)| (row.is_resource, natural_order(row.name)));
         let mut places = vec![0; all.len()];
         all.iter().enumerate().for_each(|(place, &(index, _))| places[index] = place);
         Self { instance, all: all.into_iter().map(|(_, row)| row).collect(), places }

@@ -4,6 +4,7 @@ use crate::io::write::Export;
 use crate::io::write::markup::{Escaped, put};
 use crate::io::write::measure::{Measure, percent};
 use crate::io::write::outlook::{Outlook, PARTS};
+use crate::sort::Sort;
 use crate::text::{counted, natural_order};
 use crate::{Instance, TimedOperation};
 
@@ -124,7 +125,7 @@ impl<'a> Jobs<'a> {
 
     fn by_name(&self) -> Vec<&'a Outlook<'a>> {
         let mut jobs: Vec<_> = self.all.iter().collect();
-        jobs.sort_by_cached_key(|job| natural_order(job.name));
+        jobs.arrange_by_key(|job| natural_order(job.name));
         jobs
     }
 

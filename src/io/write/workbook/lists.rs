@@ -5,6 +5,7 @@ use rust_xlsxwriter::Worksheet;
 use super::table::{Table, Value, Written};
 use crate::io::write::crews::Crews;
 use crate::model::Reported;
+use crate::sort::Sort;
 use crate::text::natural_order;
 use crate::{Assignment, During, Instance, Schedule, TimedOperation};
 
@@ -45,9 +46,8 @@ impl<'a> Lists<'a> {
         ];
         let mut numbers: Vec<_> =
             (0..self.operations.len()).filter(|&it| self.state(it).is_some()).collect();
-        numbers.sort_by_cached_key(|&it| {
-            (natural_order(self.machine(it)), self.operations[it].position)
-        });
+        numbers
+            .arrange_by_key(|&it| (natural_order(self.machine(it)), self.operations[it].position));
         let has_modes = numbers.iter().any(|&it| self.mode_in_doubt(it).is_some());
         titles.extend((self.crews.count() > 0).then_some("With"));
         titles.extend(has_modes.then_some("Mode"));
@@ -101,7 +101,7 @@ impl<'a> Lists<'a> {
         [0, 1].into_iter().for_each(|column| table.mark_editable(column));
         let all = (0..self.operations.len()).flat_map(|number| self.crews.named(number).zip(1..));
         let mut all: Vec<_> = all.map(|((name, held), need)| (name, held, need)).collect();
-        all.sort_by_cached_key(|&(name, held, _)| (natural_order(name), held.position));
+        all.arrange_by_key(|&(name, held, _)| (natural_order(name), held.position));
         let mut breaks = Vec::new();
         for list in all.chunk_by(|one, other| one.0 == other.0) {
             breaks.push(table.row + 1);

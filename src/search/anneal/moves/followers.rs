@@ -2,6 +2,7 @@
 
 use crate::model::{ByMachine, FamilyId, Id, MachineId, OperationId, Rows, Shop};
 use crate::search::parameters::tuning::{NEAR, TOUR_FAMILIES, TOUR_OPERATIONS_PER_FAMILY};
+use crate::sort::Sort;
 use std::collections::BTreeSet;
 
 /// Changeovers that are looked up for the lists of all machines, in some 20 ms.
@@ -69,7 +70,7 @@ fn lists_of(
             near.select_nth_unstable(NEAR);
             near.truncate(NEAR);
         }
-        near.sort_unstable();
+        near.arrange_by(Ord::cmp);
         lists.push(near.into_iter().map(|it| it.2));
     }
     Some(lists)

@@ -11,6 +11,7 @@ use crate::evaluate::{Plan, Scenarios, Slopes, Timing};
 use crate::model::{Cost, JobId, Rule, Shop};
 use crate::search::parameters::tuning::CLOSURES_PER_MACHINE;
 use crate::search::start::crews::staffed;
+use crate::sort::Sort;
 use crate::time::Quarters;
 
 /// The rules that heads and tails can describe. Of calendars, that is only a little downtime.
@@ -62,7 +63,7 @@ impl<'a> Relaxation<'a> {
                     slopes[job].tardiness * late as f64 + slopes[job].flow * span as f64
                 };
                 let mut order: Vec<_> = real.jobs.keys().collect();
-                order.sort_by(|&one, &other| cost_if_last(other).total_cmp(&cost_if_last(one)));
+                order.arrange_by(|&one, &other| cost_if_last(other).total_cmp(&cost_if_last(one)));
                 shop.to_mut().reorder_jobs(&order);
             }
         }
@@ -90,7 +91,7 @@ impl<'a> Relaxation<'a> {
             return plan;
         }
         let (starts, mut order) = (Timing::of(&self.shop, &plan).start, plan.order.clone());
-        order.sort_by_key(|&operation| starts[operation].expected());
+        order.arrange_by_time(|&operation| starts[operation].expected().0);
         staffed(self.real, order, |operation| plan.machine(&self.shop, operation))
     }
 }

@@ -8,6 +8,7 @@ use crate::io::read::table::durations::Measure;
 use crate::io::read::table::grid::{Cell, Row, Source};
 use crate::io::read::table::week;
 use crate::io::read::table::words::{is_in, truth};
+use crate::sort::Sort;
 use crate::{Error, Result};
 
 impl Header {
@@ -280,7 +281,7 @@ impl Header {
             self.rename(columns.remove(time), field.role.with(Part::Time));
         }
         let standing = |column: usize| (self.rank(column), self.titles[column].says("name"));
-        columns.sort_by_key(|&column| (standing(column), !self.titles[column].is_id()));
+        columns.arrange_by_key(|&column| (standing(column), !self.titles[column].is_id()));
         let [best, second, ..] = columns[..] else { return Ok(()) };
         let is_same_word = self.spelling(best) == self.spelling(second);
         let is_described =
