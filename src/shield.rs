@@ -15,6 +15,13 @@ thread_local! {
 /// Runs `work` in the default floating-point mode, and turns a panic into an error without a word
 /// on the host's standard error.
 pub(crate) fn shielded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let (mut work, mut outcome) = (Some(work), None);
+    run_shielded(&mut || outcome = work.take().map(|work| work()))?;
+    outcome.expect("the work has run")
+}
+
+/// It is not generic, so it is compiled once for hundreds of entry points.
+fn run_shielded(work: &mut dyn FnMut()) -> Result<()> {
     static QUIET_HOOK: Once = Once::new();
     if !std::thread::panicking() {
         // A Rust host shares the hook with us, so its own panics go on to the hook that it had.
@@ -30,10 +37,10 @@ pub(crate) fn shielded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     let was_shielded = IS_SHIELDED.replace(true);
     let outcome = in_default_mode(|| panic::catch_unwind(AssertUnwindSafe(work)));
     IS_SHIELDED.set(was_shielded);
-    outcome.unwrap_or_else(|payload| {
+    outcome.map_err(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-        Err(Error::new(ErrorKind::Internal, format!("internal error: {text}")))
+        Error::new(ErrorKind::Internal, format!("internal error: {text}"))
     })
 }
 

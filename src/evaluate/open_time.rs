@@ -11,25 +11,54 @@ pub(crate) struct Span<L> {
 
 pub(crate) trait OpenTime: Lanes {
     /// When `work` runs, from `ready` on. Zero work ignores the calendar.
+    fn fit(calendar: &Calendar, ready: Self, work: Self, can_pause: bool) -> Span<Self>;
+}
+
+impl OpenTime for Tick {
     #[inline(always)]
     fn fit(calendar: &Calendar, ready: Self, work: Self, can_pause: bool) -> Span<Self> {
-        let mut ends = [0; DRAWS];
-        let start = Self::from_fn(
-            #[inline(always)]
-            |lane| {
-                let (ready, work) = (ready.lane(lane), work.lane(lane));
-                let span =
-                    if work > 0 { calendar.run(ready, work, can_pause) } else { (ready, ready) };
-                ends[lane] = span.1;
-                span.0
-            },
-        );
-        Span { start, end: Self::from_fn(|lane| ends[lane]) }
+        let (start, end) =
+            if work > 0 { calendar.run(ready, work, can_pause) } else { (ready, ready) };
+        Span { start, end }
     }
 }
 
-impl OpenTime for Tick {}
-impl<const N: usize> OpenTime for Ticks<N> {}
+impl<const N: usize> OpenTime for Ticks<N> {
+    #[inline(always)]
+    fn fit(calendar: &Calendar, ready: Self, work: Self, can_pause: bool) -> Span<Self> {
+        // So many lanes outweigh a call, and copies of their loop would slow the build.
+        if N == DRAWS {
+            fit_apart(calendar, ready, work, can_pause)
+        } else {
+            fit_each(calendar, ready, work, can_pause)
+        }
+    }
+}
+
+#[inline(always)]
+fn fit_each<const N: usize>(
+    calendar: &Calendar,
+    ready: Ticks<N>,
+    work: Ticks<N>,
+    can_pause: bool,
+) -> Span<Ticks<N>> {
+    let mut all = Span { start: ready, end: ready };
+    for lane in 0..N {
+        let Span { start, end } = Tick::fit(calendar, ready.0[lane], work.0[lane], can_pause);
+        (all.start.0[lane], all.end.0[lane]) = (start, end);
+    }
+    all
+}
+
+#[inline(never)]
+fn fit_apart<const N: usize>(
+    calendar: &Calendar,
+    ready: Ticks<N>,
+    work: Ticks<N>,
+    can_pause: bool,
+) -> Span<Ticks<N>> {
+    fit_each(calendar, ready, work, can_pause)
+}
 
 /// Drawn times count from now.
 impl OpenTime for Wide {
