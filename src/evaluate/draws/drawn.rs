@@ -62,7 +62,7 @@ impl<L: DrawnLanes + OpenTime> Scenarios for Drawn<'_, L> {
     #[inline(always)]
     fn value(&self, quantity: Quantity, range: Triple) -> L {
         let held = |time: Tick| time.clamp(-L::MOST, L::MOST);
-        match self.batch.duration(quantity, range) {
+        match self.batch.duration::<L, false>(quantity, range) {
             Some(duration) => duration,
             None if range.is_crisp() => L::crisp(held(range.low() - self.shop.now)),
             None => {

@@ -18,6 +18,8 @@ const ROWS: usize = DRAWS * DRAWS;
 
 pub(crate) struct Sampler {
     levels: Vec<Level>,
+    /// Two durations may meet the same row. A nudge this large keeps them from tying by chance.
+    nudge: f32,
     distribution: Distribution,
 }
 
@@ -29,8 +31,8 @@ struct Level {
 /// Sixteen scenarios.
 #[derive(Clone, Copy)]
 pub(crate) struct Batch<'a> {
+    sampler: &'a Sampler,
     level: &'a Level,
-    distribution: Distribution,
     key: u64,
 }
 
@@ -46,7 +48,8 @@ impl Sampler {
 
     /// Any first few lanes of a batch are a fair sample too.
     pub fn for_runs(distribution: Distribution, correlation: f64, random: &mut Random) -> Self {
-        Self::new(distribution, correlation, (0.0, random.below(DRAWS)), random)
+        let nudge = (1.0 - correlation) as f32 / ROWS as f32;
+        Self { nudge, ..Self::new(distribution, correlation, (0.0, random.below(DRAWS)), random) }
     }
 
     /// Lane 0 has its common factor in the sixteenth `first`, and each next lane seven further on.
@@ -84,14 +87,14 @@ impl Sampler {
                 weights: density.times(1.0 / density.mean()),
             }
         });
-        Self { levels: levels.collect(), distribution }
+        Self { levels: levels.collect(), nudge: 0.0, distribution }
     }
 
     /// Batches with consecutive numbers spread their common factors evenly, from the middle on.
     pub fn batch(&self, seed: u64, number: usize) -> Batch<'_> {
         Batch {
             level: &self.levels[(LEVELS / 2 + 13 * number) % LEVELS],
-            distribution: self.distribution,
+            sampler: self,
             key: scramble(scramble(seed).wrapping_add(number as u64)),
         }
     }
@@ -99,9 +102,14 @@ impl Sampler {
 
 impl Batch<'_> {
     /// To the nearest tick; `None` for a time, which is not drawn. Draws go by operation, so two
-    /// plans meet the same ones.
+    /// plans meet the same ones. `FOR_RUNS` says which kind of sampler this is from, which keeps
+    /// the kernels of a search free of branches.
     #[inline(always)]
-    pub fn duration<L: DrawnLanes>(&self, quantity: Quantity, range: Triple) -> Option<L> {
+    pub fn duration<L: DrawnLanes, const FOR_RUNS: bool>(
+        &self,
+        quantity: Quantity,
+        range: Triple,
+    ) -> Option<L> {
         let index = match quantity {
             Quantity::Work(operation) => 4 * operation.index(),
             Quantity::Changeover(operation) => 4 * operation.index() + 1,
@@ -117,9 +125,16 @@ impl Batch<'_> {
         if low == high {
             return Some(L::crisp(low));
         }
-        let row = (scramble(self.key.wrapping_add(index as u64)) >> 32) as usize % ROWS;
-        let (rise, fall) = ((likely - low) as f32, (high - likely) as f32);
-        let offsets = self.distribution.quantiles(&self.level.rows[row], rise, fall);
+        let (bits, Sampler { nudge, distribution, .. }) =
+            (scramble(self.key.wrapping_add(index as u64)), self.sampler);
+        let mut shares = self.level.rows[(bits >> 32) as usize % ROWS];
+        if FOR_RUNS {
+            let way = f32::from((bits >> 48) as i16) / f32::from(i16::MAX);
+            shares = shares + (shares - shares * shares).times(nudge * way);
+        }
+        let distribution = if FOR_RUNS { *distribution } else { Distribution::Triangular };
+        let offsets =
+            distribution.quantiles(&shares, (likely - low) as f32, (high - likely) as f32);
         Some((L::crisp(low) + L::from_floats(offsets + Floats::splat(0.5))).earlier(L::crisp(high)))
     }
 

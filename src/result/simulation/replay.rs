@@ -34,7 +34,7 @@ impl Scenarios for DrawnShop<'_> {
     #[inline(always)]
     fn value(&self, quantity: Quantity, range: Triple) -> Runs {
         // The shop holds its begun and frozen work itself, so its times are certain.
-        match self.batch.duration::<Wide>(quantity, range) {
+        match self.batch.duration::<Wide, true>(quantity, range) {
             Some(duration) => Ticks(duration.0),
             None => Runs::crisp(range.likely()),
         }
