@@ -51,7 +51,7 @@ fn agrees_with_walking_the_clock() {
         };
         let calendar = calendar.written_out(reach);
         let origin = below(40) - 20;
-        let gaps = Gaps::new(&calendar, origin, below(40) as usize);
+        let gaps = Gaps::new(&|time| calendar.stretch_from(time), origin, below(40) as usize);
         let [ready, work] =
             [(0, 60), (1, 8)].map(|(least, count)| Narrow::from_fn(|_| least + below(count)));
         for can_pause in [true, !calendar.can_hold(8)] {

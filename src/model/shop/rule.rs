@@ -85,7 +85,12 @@ impl Shop {
 
     /// Whether jobs pass through several operations, and do not just queue for one.
     pub fn has_routes(&self) -> bool {
-        3 * self.predecessors.items().len() >= self.len()
+        self.share_of_routes() == 1.0
+    }
+
+    /// From 0 if no operation follows another, to 1 if a third of them do.
+    pub fn share_of_routes(&self) -> f64 {
+        (3.0 * self.predecessors.items().len() as f64 / self.len() as f64).min(1.0)
     }
 
     /// Whether some operation has an earliest start that its predecessors do not already imply.

@@ -27,12 +27,10 @@ pub(super) fn race(searches: &mut Searches<'_>, budget: Budget) -> Result<Vec<St
         return Ok(alone(last));
     }
     let (start, mut stages) = (searches.dispatched.clone(), alone(first));
-    let found = searches.run(first, None, searches.trial_budget(first, budget))?;
-    let mut leader = better(found, start.clone());
+    let mut leader = searches.trial(first, None, budget)?;
     for &search in &ladder[1..] {
-        let mut trial = |heat| searches.run(search, heat, searches.trial_budget(search, budget));
-        let mended = better(trial(Some(Heat::Cool))?, leader.clone());
-        let own = better(trial(None)?, start.clone());
+        let mended = searches.trial(search, Some(leader.clone()), budget)?;
+        let own = searches.trial(search, None, budget)?;
         let values = [&start, &leader, &mended, &own].map(|it| it.score.value(shop));
         let [least, finished, most] = EARNED_SHARES;
         let share = (searches.trust_before(search) * earned_share(values)).min(most);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::Result;
 use crate::evaluate::{Candidate, Plan};
-use crate::model::ModeId;
+use crate::model::{ModeId, Rule};
 use crate::random::Random;
 use crate::search::anneal::{Annealing, DRAWN_MOVES_PER_SECOND, anneal_on_draws};
 use crate::search::parallel::{
@@ -77,18 +77,21 @@ impl<'a> Searches<'a> {
     }
 
     /// How far a short trial can tell whether the searches before this one are worth their time,
-    /// from 0 to 1. Where they overlook shifts, their plans look good at first and are brittle.
+    /// from 0 to 1. Some plans look good at first and lead nowhere: those that overlook shifts, and
+    /// the tabu search's for a queue, whose order counts only through setups and due dates.
     pub fn trust_before(&self, search: Search) -> f64 {
         let shop = &*self.control.shop;
-        let is_drawn_by_job = search == Search::Draws && shop.objective.is_weighted();
-        if self.tabu.relaxation.has_exact_clock && !is_drawn_by_job {
-            return 1.0;
+        let is_weighted = shop.objective.is_weighted();
+        let is_ordered = search == Search::Scenarios && (is_weighted || shop.uses(Rule::Setups));
+        let trust = if is_ordered { shop.share_of_routes() } else { 1.0 };
+        if self.tabu.relaxation.has_exact_clock && !(search == Search::Draws && is_weighted) {
+            return trust;
         }
         let has_shifts = |&mode: &ModeId| {
             shop.calendars(mode, shop.any_crew(mode))[1].is_some_and(|it| it.period().is_some())
         };
         let in_shifts = shop.first_modes().into_iter().filter(has_shifts).count();
-        (1.0 - 2.0 * in_shifts as f64 / shop.len() as f64).max(0.0)
+        trust * (1.0 - 2.0 * in_shifts as f64 / shop.len() as f64).max(0.0)
     }
 
     pub fn moves_per_second(&self, search: Search) -> f64 {
@@ -100,29 +103,36 @@ impl<'a> Searches<'a> {
     }
 
     /// With a `heat` it goes on from the best plan so far, and without one from starts of its own.
-    /// Returns the best plan that this run found.
-    pub fn run(&mut self, search: Search, heat: Option<Heat>, budget: Budget) -> Result<Found> {
-        let (control, work) = (self.control, self.control.work());
-        if control.early_end().is_some() {
-            return Ok(None);
-        }
-        let starts = match heat {
-            Some(heat) => {
-                let best = control.best();
-                let other = self.fittest.take().filter(|it| heat != Heat::Cool && *it != best.plan);
-                (other.map(|it| control.candidate(it)).into_iter().chain([best]).collect(), heat)
-            }
-            None => self.own_starts(search, budget)?,
+    pub fn run(&mut self, search: Search, heat: Option<Heat>, budget: Budget) -> Result<()> {
+        let (control, best) = (self.control, self.control.best());
+        let Some(heat) = heat else {
+            // Beside a polished plan, a raw start would lose its race however well it would end.
+            let has_rival = self.resumed.is_some() || has_job_order(&control.shop);
+            let first =
+                if search != Search::Tabu && has_rival { self.dispatched.clone() } else { best };
+            return self.run_anew(search, first, budget).map(drop);
         };
-        self.run_from(search, starts, budget.less(control.work() - work))
+        let other = self.fittest.take().filter(|it| heat != Heat::Cool && *it != best.plan);
+        let starts = other.map(|it| control.candidate(it)).into_iter().chain([best]).collect();
+        self.run_from(search, (starts, heat), budget).map(drop)
     }
 
-    /// The part of a budget for one trial. Under a work limit, slow moves must not take more than
-    /// their share of the time.
-    pub fn trial_budget(&self, search: Search, budget: Budget) -> Budget {
+    /// A short run, which mends a plan or else starts anew. Returns its best plan, or its start.
+    pub fn trial(
+        &mut self,
+        search: Search,
+        mended: Option<Arc<Candidate>>,
+        budget: Budget,
+    ) -> Result<Arc<Candidate>> {
+        // Under a work limit, slow moves must not take more than their share of the time.
         let speed = self.moves_per_second(search) / self.moves_per_second(Search::Scenarios);
         let is_slow = budget.end().is_none() && search == Search::Tabu && speed < 1.0;
-        budget.first(TRIAL_SHARE * if is_slow { speed } else { 1.0 })
+        let budget = budget.first(TRIAL_SHARE * if is_slow { speed } else { 1.0 });
+        let found = match mended.clone() {
+            Some(plan) => self.run_from(search, (vec![plan], Heat::Cool), budget)?,
+            None => self.run_anew(search, self.dispatched.clone(), budget)?,
+        };
+        Ok(better(found, mended.unwrap_or(self.dispatched.clone())))
     }
 
     fn run_from(
@@ -132,6 +142,9 @@ impl<'a> Searches<'a> {
         budget: Budget,
     ) -> Result<Found> {
         let (control, random) = (self.control, self.random.fork());
+        if control.early_end().is_some() {
+            return Ok(None);
+        }
         let local_search: &dyn LocalSearch = match (search, &control.scorer) {
             (Search::Draws, Some(scorer)) => {
                 return anneal_on_draws(
@@ -159,10 +172,17 @@ impl<'a> Searches<'a> {
         found
     }
 
-    fn own_starts(&mut self, search: Search, budget: Budget) -> Result<Starts> {
-        let control = self.control;
-        let mut first =
-            if search == Search::Tabu { control.best() } else { self.dispatched.clone() };
+    /// From `first`, and from the earlier schedule or from plans of whole jobs.
+    fn run_anew(
+        &mut self,
+        search: Search,
+        mut first: Arc<Candidate>,
+        budget: Budget,
+    ) -> Result<Found> {
+        let (control, work) = (self.control, self.control.work());
+        if control.early_end().is_some() {
+            return Ok(None);
+        }
         let (mut starts, heat) = match &self.resumed {
             Some(resumed) => (vec![resumed.clone()], Heat::Mild),
             None if search == Search::Tabu || !has_job_order(&control.shop) => {
@@ -174,19 +194,18 @@ impl<'a> Searches<'a> {
                 (whole_job_starts(control, self.dispatcher, budget, random)?, Heat::Warm)
             }
         };
-        // A tabu search that has had no trial gives one more start.
+        // Where there is no race, the tabu search gives one more start.
         if search != Search::Tabu && self.trust_before(search) == 0.0 {
-            let from = (vec![starts.first().unwrap_or(&first).clone()], Heat::Cool);
-            let found =
-                self.run_from(Search::Tabu, from, self.trial_budget(Search::Tabu, budget))?;
-            first = better(found, first);
+            let from = starts.first().unwrap_or(&first).clone();
+            let found = self.trial(Search::Tabu, Some(from.clone()), budget)?;
+            first = better(Some(found).filter(|it| it.score < from.score), first);
         }
         // A plan of whole jobs may begin worse and mend quickly, so the best always takes part.
         starts.truncate(if search == Search::Draws { 1 } else { usize::MAX });
         let ahead = starts.iter().filter(|it| it.score < first.score).count();
         starts.insert(ahead.max(usize::from(heat == Heat::Warm)).min(starts.len()), first);
         starts.dedup_by(|one, other| one.plan == other.plan);
-        Ok((starts, heat))
+        self.run_from(search, (starts, heat), budget.less(control.work() - work))
     }
 }
 

@@ -5,9 +5,11 @@ use crate::evaluate::{Mean, Plan, Scenarios, Slot, WarmStart};
 use crate::model::{Crew, ModeId, OperationId, Rule, Shop};
 use crate::search::anneal::Editor;
 use crate::search::parallel::Control;
-use crate::search::parameters::tuning::{NEAR, TIME_FOR_TIES, TRIES};
+use crate::search::parameters::tuning::{NEAR, TIME_FOR_TIES};
 use crate::time::Quarters;
 
+/// Each sweep undoes what the one before made possible; little is left after these.
+const MOST_SWEEPS: usize = 12;
 /// Under the `simulated` criterion each move costs a whole sample, so only so many are tried.
 const MOST_SAMPLES: usize = 300;
 /// Of those, for saving setups, which seldom leaves a mean as it is.
@@ -71,7 +73,7 @@ impl TieBreaker<'_> {
         is_allowed: impl Fn(&Editor<'_>) -> bool,
     ) {
         let control = self.control;
-        for _ in 0..TRIES {
+        for _ in 0..MOST_SWEEPS {
             if control.interruption().is_some() {
                 return;
             }
@@ -170,8 +172,8 @@ fn ways_with_less_setup(shop: &Shop, editor: &Editor<'_>, operation: OperationId
     let behind = std::iter::successors(editor.next(operation), |&it| editor.next(it))
         .map(|it| (Some(it), editor.next(it)));
     let places = ahead
-        .take(NEAR)
-        .chain(behind.take(NEAR))
+        .take(NEAR / 2)
+        .chain(behind.take(NEAR / 2))
         .filter(|&(previous, next)| between(previous, next) < present);
     places.map(|(previous, _)| (own.mode, previous, own.crew.iter().copied().collect())).collect()
 }
