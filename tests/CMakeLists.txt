@@ -91,6 +91,7 @@ add_tool_test(browser NEEDS python3 chromium COMMAND ${python} "${here}/tools/br
 add_tool_test(spreadsheet NEEDS python3 soffice COMMAND ${python} "${here}/tools/spreadsheet.py" "${command}")
 add_tool_test(docs NEEDS python3 COMMAND ${python} "${here}/tools/docs.py" "${PROJECT_BINARY_DIR}")
 add_tool_test(benchmark_validator NEEDS python3 COMMAND ${python} "${here}/tools/validator.py" "${command}")
+add_tool_test(imports NEEDS python3 COMMAND ${python} "${here}/tools/imports.py")
 add_tool_test(declarations NEEDS python3 COMMAND ${python} "${root}/bindings/generate.py" --check)
 add_tool_test(csharp_in_mono NEEDS mcs mono python3 COMMAND sh "${root}/bindings/dotnet/tests/run.sh" "${PROJECT_BINARY_DIR}")
 add_tool_test(mingw NEEDS x86_64-w64-mingw32-gcc x86_64-w64-mingw32-g++ COMMAND sh "${here}/windows/compile.sh" "${root}")
