@@ -180,7 +180,7 @@ static int32_t make_one_call(int has_crews) {
 }
 
 int main(int argc, char **argv) {
-    const int sequences = argc > 1 ? atoi(argv[1]) : 600;
+    const int sequences = argc > 1 ? atoi(argv[1]) : 1500;
     int results = 0;
     for (int sequence = 0; sequence < sequences; sequence++) {
         state = (uint64_t)sequence;

@@ -206,7 +206,7 @@ fn the_problem_json_holds_both_settings_and_refuses_bad_ones() {
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn under_all_rules_the_mean_is_the_simulations(seed: u64, operations in 1..30usize, correlation in 0..=2u8) {
