@@ -3,8 +3,9 @@
 use fuzzyshop::{Solution, StopReason};
 use serde_json::{Value, json};
 
+use crate::engine::renumbered;
 use crate::support::oracle::Oracle;
-use crate::support::random_shop::Dice;
+use crate::support::random_shop::{self, Dice};
 use crate::support::{from_json, solver};
 
 fn job_shop(objective: &str) -> Value {
@@ -88,4 +89,62 @@ fn a_time_limit_beside_a_work_limit() {
         solve(&problem, "work_limit=1e12 time_limit=0.1").stop_reason(),
         StopReason::TimeLimit
     );
+}
+
+#[test]
+fn an_unused_machine_or_worker_beside_one_machine() {
+    let mut dice = Dice::new(2);
+    let job = |job: i64| {
+        let modes = json!([{"machine": "M", "duration": dice.between(1, 99)}]);
+        json!({"name": format!("J{job}"), "due": dice.between(200, 900), "operations": [{"modes": modes}]})
+    };
+    let mut problem =
+        json!({"objective": "tardiness", "jobs": (0..40).map(job).collect::<Vec<_>>()});
+    let without = solve(&problem, "work_limit=600").best().operations();
+    let shifts = json!({"period": 100, "open": [[0, 70]]});
+    problem["machines"] = json!([{"name": "M"}, {"name": "spare", "shifts": shifts}]);
+    problem["resources"] = json!([{"name": "idle", "shifts": shifts}]);
+    assert_eq!(solve(&problem, "work_limit=600").best().operations(), without);
+}
+
+#[test]
+fn a_trifle_that_the_tabu_search_cannot_follow() {
+    type Change = fn(&mut Value);
+    let trifles: [(&str, Change); 4] = [
+        ("a fixed setup", |it| it["jobs"][3]["operations"][5]["modes"][0]["setup"] = json!(1)),
+        ("a worker", |it| {
+            it["resources"] = json!([{"name": "Ada"}]);
+            it["jobs"][3]["operations"][5]["modes"][0]["needs"] = json!(["Ada"]);
+        }),
+        ("a calendar", |it| {
+            it["machines"][0]["shifts"] = json!({"period": 500, "open": [[0, 499]]})
+        }),
+        ("a second term", |it| it["objective"] = json!({"makespan": 1, "late_jobs": 0.001})),
+    ];
+    // On this shop, annealing alone ends far behind the tabu search.
+    let mut plain = renumbered(&random_shop::job_shop(1, 15, 15));
+    plain["jobs"][0]["due"] = json!(100);
+    let without = solve(&plain, "work_limit=40000").best().expected();
+    for (trifle, add) in trifles {
+        let mut problem = plain.clone();
+        add(&mut problem);
+        let solution = solve(&problem, "work_limit=40000");
+        Oracle::new(&problem).check(&solution);
+        assert!(
+            solution.best().expected() < 1.02 * without,
+            "{trifle}: {solution:?} for {without}"
+        );
+    }
+}
+
+#[test]
+fn more_jobs_than_the_tabu_search_has_lanes() {
+    let mut problem = renumbered(&random_shop::job_shop(2, 70, 3));
+    for (number, job) in problem["jobs"].as_array_mut().unwrap().iter_mut().enumerate() {
+        job["due"] = json!(4_000 - 50 * number);
+    }
+    problem["objective"] = json!("tardiness");
+    let solution = solve(&problem, "work_limit=20000");
+    Oracle::new(&problem).check(&solution);
+    assert!(solution.best().expected() < solve(&problem, "algorithm=dispatch").best().expected());
 }

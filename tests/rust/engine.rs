@@ -88,7 +88,7 @@ fn windows_keep_the_rules() {
 }
 
 /// The oracle takes a machine's id for its place in the list.
-fn renumbered(instance: &Instance) -> serde_json::Value {
+pub fn renumbered(instance: &Instance) -> serde_json::Value {
     let mut problem = as_json(instance);
     for machine in problem["machines"].as_array_mut().unwrap() {
         machine.as_object_mut().unwrap().remove("id");

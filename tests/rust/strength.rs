@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::support::oracle::Oracle;
 use crate::support::random_shop::Dice;
 use crate::support::{from_json, solver};
 
@@ -151,4 +152,66 @@ fn like_operators_are_never_idle() {
     let names = ["A", "B", "C", "D"];
     let problem = json!({"jobs": jobs, "resources": names.map(|name| json!({"name": name})), "pools": [{"name": "operators", "members": names}]});
     assert_eq!(best(&problem, 20_000), 200.0);
+}
+
+/// Gives a shop shifts, a worker from a pool for each step, and durations from 80% to 150% that
+/// all overrun together. Half of the pool works only the first hour of each shift.
+/// Times are in tenths of the jobs' minutes.
+fn as_a_real_shop(jobs: &[Value], workers: usize) -> Value {
+    let shifts = |hours: i64| json!({"period": 2400, "open": [[0, 600 * hours]]});
+    let mut jobs = jobs.to_vec();
+    for step in jobs.iter_mut().flat_map(|job| job["operations"].as_array_mut().unwrap()) {
+        let (mode, likely) = (&step["modes"][0], step["modes"][0]["duration"].as_i64().unwrap());
+        let duration = [8, 10, 15].map(|tenths| likely * tenths);
+        step["modes"] =
+            json!([{"machine": mode["machine"], "duration": duration, "needs": ["all"]}]);
+    }
+    let names: Vec<_> = (0..2 * workers).map(|number| format!("W{number}")).collect();
+    let worker = |(number, name)| json!({"name": name, "shifts": shifts(if number % 2 == 0 { 1 } else { 3 })});
+    json!({
+        "criterion": "simulated",
+        "correlation": 1,
+        "jobs": jobs,
+        "machines": (0..8).map(|it| json!({"name": format!("M{it}"), "shifts": shifts(3)})).collect::<Vec<_>>(),
+        "resources": names.iter().enumerate().map(worker).collect::<Vec<_>>(),
+        "pools": [{"name": "all", "members": names}],
+    })
+}
+
+/// After the search, and after dispatching alone.
+fn simulated_means(problem: &Value, moves: u64) -> [f64; 2] {
+    [format!("threads=1 work_limit={moves}"), "algorithm=dispatch".into()].map(|settings| {
+        let solution =
+            solver(&format!("alternatives=0 {settings}")).solve(&from_json(problem)).unwrap();
+        Oracle::new(problem).check(&solution);
+        solution.best().simulated_mean().unwrap()
+    })
+}
+
+#[test]
+fn a_real_shop_keeps_due_dates_that_only_the_high_scenario_reaches() {
+    // As above, half of the jobs can go straight through: in three open hours out of every four.
+    let (mut jobs, end) = gapless_jobs(6, 6, &mut Dice::new(3));
+    let open = 15 * end;
+    jobs.iter_mut().for_each(|job| job["due"] = json!(open + open / 1800 * 600));
+    for (number, mut job) in gapless_jobs(6, 5, &mut Dice::new(4)).0.into_iter().enumerate() {
+        (job["name"], job["due"]) = (json!(format!("K{number}")), json!(50 * end));
+        jobs.push(job);
+    }
+    let mut problem = as_a_real_shop(&jobs, 6);
+    problem["objective"] = json!("tardiness");
+    let [searched, dispatched] = simulated_means(&problem, 30_000);
+    assert!(searched == 0.0 && dispatched > 10.0, "{searched} after {dispatched}");
+}
+
+#[test]
+fn a_real_shop_keeps_its_scarce_workers_busy() {
+    // In each four hours, two workers give three hours and two give one. The mean duration is 110%.
+    let (jobs, end) = gapless_jobs(8, 6, &mut Dice::new(5));
+    let least = 11.0 * 8.0 * end as f64 / 2.0 - 900.0;
+    let [searched, dispatched] = simulated_means(&as_a_real_shop(&jobs, 2), 30_000);
+    assert!(
+        searched < 1.1 * least && searched < dispatched,
+        "{searched} after {dispatched}, for {least}"
+    );
 }
