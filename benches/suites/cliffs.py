@@ -74,13 +74,13 @@ CHANGES: dict[str, Change] = {
     "one fixed setup of 1": (with_one_step({"setup": 1}), {}),
     "one worker on one step": (with_one_step({"needs": ["Ada"]}, resources=[{"name": "Ada"}]), {}),
 }
-FOR_TARDINESS = CHANGES | {
+FOR_TARDINESS: dict[str, Change] = CHANGES | {
     "weights ÷ 1,000": (with_weights_times(0.001), {}),
     "weights × 1,000": (with_weights_times(1000), {}),
     "plus 0.001 × makespan": (with_term("makespan"), {}),
     "plus 0.001 × late jobs": (with_term("late_jobs"), {}),
 }
-FOR_MAKESPAN = CHANGES | {
+FOR_MAKESPAN: dict[str, Change] = CHANGES | {
     "a breakdown ahead": (with_machines({"downtime": [[300, 330]]}, count=1), {}),
     "one calendar for all": (with_machines({"shifts": SHIFTS}), {}),
     "one odd calendar": (with_machines({"shifts": SHIFTS}, count=1), {}),

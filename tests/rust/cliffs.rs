@@ -119,7 +119,7 @@ fn a_trifle_that_the_tabu_search_cannot_follow() {
         ("a calendar", |it| {
             it["machines"][0]["shifts"] = json!({"period": 500, "open": [[0, 499]]})
         }),
-        ("a second term", |it| it["objective"] = json!({"makespan": 1, "late_jobs": 0.001})),
+        ("a second term", |it| it["objective"] = json!({"makespan": 1000, "late_jobs": 1})),
     ];
     // On this shop, annealing alone ends far behind the tabu search.
     let mut plain = renumbered(&random_shop::job_shop(1, 15, 15));
@@ -130,10 +130,8 @@ fn a_trifle_that_the_tabu_search_cannot_follow() {
         add(&mut problem);
         let solution = solve(&problem, "work_limit=40000");
         Oracle::new(&problem).check(&solution);
-        assert!(
-            solution.best().expected() < 1.02 * without,
-            "{trifle}: {solution:?} for {without}"
-        );
+        let makespan = solution.best().makespan().expected();
+        assert!(makespan < 1.02 * without, "{trifle}: {makespan} for {without}");
     }
 }
 

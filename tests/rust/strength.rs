@@ -192,8 +192,11 @@ fn simulated_means(problem: &Value, moves: u64) -> [f64; 2] {
 fn a_real_shop_keeps_due_dates_that_only_the_high_scenario_reaches() {
     // As above, half of the jobs can go straight through: in three open hours out of every four.
     let (mut jobs, end) = gapless_jobs(6, 6, &mut Dice::new(3));
-    let open = 15 * end;
-    jobs.iter_mut().for_each(|job| job["due"] = json!(open + open / 1800 * 600));
+    // They come a moment after the others, which must leave the machines idle for them.
+    let open = 1 + 15 * end;
+    for job in &mut jobs {
+        (job["release"], job["due"]) = (json!(1), json!(open + open / 1800 * 600));
+    }
     for (number, mut job) in gapless_jobs(6, 5, &mut Dice::new(4)).0.into_iter().enumerate() {
         (job["name"], job["due"]) = (json!(format!("K{number}")), json!(50 * end));
         jobs.push(job);
@@ -208,10 +211,8 @@ fn a_real_shop_keeps_due_dates_that_only_the_high_scenario_reaches() {
 fn a_real_shop_keeps_its_scarce_workers_busy() {
     // In each four hours, two workers give three hours and two give one. The mean duration is 110%.
     let (jobs, end) = gapless_jobs(8, 6, &mut Dice::new(5));
-    let least = 11.0 * 8.0 * end as f64 / 2.0 - 900.0;
+    let never_idle = 11.0 * 8.0 * end as f64 / 2.0;
     let [searched, dispatched] = simulated_means(&as_a_real_shop(&jobs, 2), 30_000);
-    assert!(
-        searched < 1.1 * least && searched < dispatched,
-        "{searched} after {dispatched}, for {least}"
-    );
+    assert!(searched < 1.02 * never_idle, "{searched} for {never_idle}");
+    assert!(dispatched > 1.05 * never_idle, "{dispatched} for {never_idle}");
 }
