@@ -194,8 +194,12 @@ impl<'a> Searches<'a> {
                 (whole_job_starts(control, self.dispatcher, budget, random)?, Heat::Warm)
             }
         };
-        // Where there is no race, the tabu search gives one more start.
-        if search != Search::Tabu && self.trust_before(search) == 0.0 {
+        // Where there is no race, the tabu search gives one more start, if it has the time to.
+        let moves = TRIAL_SHARE * budget.moves(self.tabu.moves_per_second());
+        if search != Search::Tabu
+            && moves >= control.shop.len() as f64
+            && self.trust_before(search) == 0.0
+        {
             let from = starts.first().unwrap_or(&first).clone();
             let found = self.trial(Search::Tabu, Some(from.clone()), budget)?;
             first = better(Some(found).filter(|it| it.score < from.score), first);

@@ -1,34 +1,9 @@
 //! The one rule by which every search fits workers to an operation.
 
-use crate::During;
 use crate::evaluate::{Plan, Scenarios, Slot, Span, Timeline, occupy};
 use crate::model::{Calendar, Crew, MachineId, ModeId, OperationId, Shop};
 use crate::search::parameters::tuning::IDLE_PER_TICK;
 use crate::time::{Lanes, Tick, Triple};
-
-/// When an operation would like to have its resources.
-#[derive(Clone, Copy)]
-pub(crate) struct WantedInterval {
-    pub setup_at: Tick,
-    pub setup: Tick,
-    pub run_at: Tick,
-    pub work: Tick,
-}
-
-impl WantedInterval {
-    pub fn end(self) -> Tick {
-        self.run_at + self.work
-    }
-
-    /// From when, and for how much open time.
-    pub fn of(self, during: During) -> (Tick, Tick) {
-        match during {
-            During::Setup => (self.setup_at, self.setup),
-            During::Run => (self.run_at, self.work),
-            During::Both => (self.run_at - self.setup, self.setup + self.work),
-        }
-    }
-}
 
 /// The time that is lost if a resource takes on this work. It is `free` from some time on, and
 /// may have `next` work that it would clash with.
@@ -55,16 +30,15 @@ pub(crate) fn quickest_crew<S: Scenarios>(
         return crew;
     }
     let step = scenarios.try_next(slot, line);
-    let wanted = WantedInterval {
-        setup_at: step.setup.start.lane(lane),
-        setup: step.setup_work.map_or(0, |it| it.lane(lane)),
-        run_at: step.run.start.lane(lane),
-        work: scenarios.work(slot).lane(lane),
-    };
+    let (setup, work) =
+        (step.setup_work.map_or(0, |it| it.lane(lane)), scenarios.work(slot).lane(lane));
     shop.choose_crew(slot.mode, |need, resource| {
-        let (calendar, during) =
-            (shop.resources[resource].calendar.as_deref(), shop.needs(slot.mode)[need].during);
-        lost_time(calendar, wanted.of(during), line.free[resource].lane(lane), None)
+        let during = shop.needs(slot.mode)[need].during;
+        let length = if during.covers_setup() { setup } else { 0 }
+            + if during.covers_run() { work } else { 0 };
+        let first = step.phases_held(during).map_or(step.run, |(first, _)| step.span(first));
+        let calendar = shop.resources[resource].calendar.as_deref();
+        lost_time(calendar, (first.start.lane(lane), length), line.free[resource].lane(lane), None)
     })
 }
 

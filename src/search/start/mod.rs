@@ -10,7 +10,7 @@ mod tabu;
 mod timetable;
 mod whole_jobs;
 
-pub(crate) use crews::{WantedInterval, lost_time, quickest_crew, quickest_mode};
+pub(crate) use crews::{lost_time, quickest_crew, quickest_mode};
 pub(crate) use dispatch::{Preference, dispatch};
 pub(crate) use dispatcher::Dispatcher;
 pub(crate) use exact::prove;

@@ -6,8 +6,32 @@ use crate::evaluate::{Scenarios, Slot, Span};
 use crate::model::{AssignmentId, Crew, Id, ModeId, OperationId, ResourceId};
 use crate::search::anneal::state::Source;
 use crate::search::parameters::tuning::RIVALS;
-use crate::search::start::{WantedInterval, lost_time};
+use crate::search::start::lost_time;
 use crate::time::{Lanes, PricedLanes, Tick, Triple};
+
+/// When an operation would like to have its resources, in the typical lane.
+#[derive(Clone, Copy)]
+pub(crate) struct WantedInterval {
+    setup_at: Tick,
+    setup: Tick,
+    run_at: Tick,
+    work: Tick,
+}
+
+impl WantedInterval {
+    pub fn end(self) -> Tick {
+        self.run_at + self.work
+    }
+
+    /// From when, and for how much open time.
+    pub fn of(self, during: During) -> (Tick, Tick) {
+        match during {
+            During::Setup => (self.setup_at, self.setup),
+            During::Run => (self.run_at, self.work),
+            During::Both => (self.run_at - self.setup, self.setup + self.work),
+        }
+    }
+}
 
 impl<S: Source> Mover<'_, '_, S> {
     /// Half of the time it keeps its crew, if the mode admits that.
