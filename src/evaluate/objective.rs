@@ -7,7 +7,11 @@ use crate::time::{Lanes, Quarters, Ticks};
 /// When the last job is done.
 #[inline(always)]
 pub(crate) fn makespan<L: Lanes>(done: &ByJob<L>) -> L {
-    done.iter().copied().reduce(L::later).unwrap_or(L::crisp(0))
+    let mut latest = done.first().map_or(L::crisp(0), |&first| first);
+    for &done in done {
+        latest = latest.later(done);
+    }
+    latest
 }
 
 impl Job {

@@ -119,10 +119,11 @@ pub(crate) trait Scenarios {
         let step = self.try_next(slot, line);
         line.end[slot.operation] = step.run.end;
         if !slot.crew.is_empty() {
-            let assignments = shop.assignment_ids(slot.operation, slot.mode);
-            for ((assignment, need), &resource) in
-                assignments.zip(shop.needs(slot.mode)).zip(slot.crew)
+            let needs = shop.needs(slot.mode);
+            for (index, assignment) in
+                shop.assignment_ids(slot.operation, slot.mode).enumerate().take(slot.crew.len())
             {
+                let (need, resource) = (&needs[index], slot.crew[index]);
                 line.awaited[assignment] = line.free[resource];
                 line.free[resource] = step.release(need.during, line.free[resource]);
             }
@@ -144,10 +145,8 @@ pub(crate) trait Scenarios {
     #[inline(always)]
     fn step(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Step<Self::Time> {
         let (shop, mut ready) = (self.shop(), self.ready(slot, &line.end));
-        for (assignment, need) in
-            shop.assignment_ids(slot.operation, slot.mode).zip(shop.needs(slot.mode))
-        {
-            ready.add(need.during, line.awaited[assignment]);
+        for (index, assignment) in shop.assignment_ids(slot.operation, slot.mode).enumerate() {
+            ready.add(shop.needs(slot.mode)[index].during, line.awaited[assignment]);
         }
         time_step(&self.demand(slot), ready)
     }

@@ -23,6 +23,7 @@ impl<K: Id, T> Rows<K, T> {
         self.starts.push(self.items.len() as u32);
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }

@@ -13,7 +13,7 @@ use super::tick::Tick;
 pub(crate) const DRAWS: usize = 16;
 
 /// It fills one cache line.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(align(64))]
 pub(crate) struct Vector<T>(pub [T; DRAWS]);
 
@@ -25,6 +25,13 @@ pub(crate) type Floats = Vector<f32>;
 
 /// Narrow lanes have room to add up a few times or durations of this size.
 pub(crate) const NARROW_TICKS: Tick = 1 << 28;
+
+impl<T: Copy + Default> Default for Vector<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::splat(T::default())
+    }
+}
 
 impl<T: Copy + Default> Vector<T> {
     #[inline(always)]

@@ -18,6 +18,7 @@ impl FirstFit {
         Self { leaves, maxima }
     }
 
+    #[inline]
     pub fn longest(&self) -> Tick {
         self.maxima[1]
     }

@@ -91,6 +91,7 @@ impl Calendar {
     }
 
     /// Whether stretches this long come round for ever.
+    #[inline]
     pub fn can_hold(&self, work: Tick) -> bool {
         self.shifts.as_ref().is_none_or(|shifts| work <= shifts.longest())
     }

@@ -64,16 +64,19 @@ impl Shifts {
         self.open.len()
     }
 
+    #[inline]
     pub fn longest(&self) -> Tick {
         self.lengths.longest()
     }
 
+    #[inline]
     pub fn clock(&self, time: Tick) -> Tick {
         let (cycle, offset, index) = self.locate(time);
         let (begin, end) = self.open[index];
         cycle * self.open_per_period + self.open_before[index] + offset.min(end) - begin
     }
 
+    #[inline]
     pub fn time_reaching(&self, clock: Tick) -> Tick {
         let cycle = (clock - 1).div_euclid(self.open_per_period);
         let rest = clock - cycle * self.open_per_period;
@@ -81,6 +84,7 @@ impl Shifts {
         self.stretch(cycle, index).0 + rest - self.open_before[index]
     }
 
+    #[inline]
     pub fn stretch_from(&self, time: Tick) -> Stretch {
         let (cycle, offset, index) = self.locate(time);
         if offset < self.open[index].1 {
@@ -120,12 +124,14 @@ impl Shifts {
     }
 
     /// The period that holds `time`, the offset in it, and the last stretch that has begun.
+    #[inline]
     fn locate(&self, time: Tick) -> (Tick, Tick, usize) {
         let cycle = (time - self.origin).div_euclid(self.period);
         let offset = time - self.origin - cycle * self.period;
         (cycle, offset, self.open.partition_point(|stretch| stretch.0 <= offset) - 1)
     }
 
+    #[inline]
     fn stretch(&self, cycle: Tick, index: usize) -> Stretch {
         let base = self.origin + cycle * self.period;
         (base + self.open[index].0, base + self.open[index].1)

@@ -115,17 +115,19 @@ impl Calendars {
     pub fn joint<'a>(
         &'a self,
         table: &'a JointTable,
-        chosen: impl Iterator<Item = Class> + Clone,
+        chosen: &[Class],
     ) -> std::result::Result<Option<&'a Calendar>, NeverOpen> {
         let (mut index, mut stride) = (0, 1);
-        for (classes, class) in table.classes.iter().zip(chosen.clone()) {
+        for (need, &class) in chosen.iter().enumerate() {
+            let classes = &table.classes[need];
             index += stride * classes.partition_point(|&known| Some(known) <= class);
             stride *= classes.len() + 1;
         }
         if index == 0 {
             return Ok(self.get(table.machine).map(Arc::as_ref));
         }
-        let entry = table.entries[index].get_or_init(|| self.meet(chosen.chain([table.machine])));
+        let entry = table.entries[index]
+            .get_or_init(|| self.meet(chosen.iter().copied().chain([table.machine])));
         entry.as_deref().map(Some).ok_or(NeverOpen)
     }
 

@@ -2,7 +2,7 @@
 
 use super::Shop;
 use super::calendars::NeverOpen;
-use super::staffing::{Crew, Phases, Requirement};
+use super::staffing::{Classes, Crew, Phases, Requirement};
 use crate::model::ids::{Id, MachineId, ModeId, OperationId, ResourceId};
 use crate::time::Tick;
 
@@ -28,9 +28,11 @@ impl Shop {
     }
 
     fn phases(&self, mode: ModeId, crew: &[ResourceId]) -> Result<Phases<'_>, NeverOpen> {
-        let classes = crew.iter().map(|resource| self.calendars.of_resources[resource.index()]);
+        let mut classes = Classes::new();
+        crew.iter()
+            .for_each(|resource| classes.push(self.calendars.of_resources[resource.index()]));
         let staffing = self.mode(mode).staffing.map(|staffing| &self.staffings[staffing]);
-        staffing.map_or(Ok([None; 2]), |staffing| staffing.phases(&self.calendars, classes))
+        staffing.map_or(Ok([None; 2]), |staffing| staffing.phases(&self.calendars, &classes))
     }
 
     /// Whether these resources will do for the mode's first needs.
@@ -44,11 +46,13 @@ impl Shop {
     }
 
     /// Some crew that the mode admits.
+    #[inline]
     pub fn any_crew(&self, mode: ModeId) -> &[ResourceId] {
         self.mode(mode).staffing.map_or(&[], |staffing| &self.staffings[staffing].fallback)
     }
 
     /// The mode's crew, if no need leaves a choice.
+    #[inline]
     pub fn only_crew(&self, mode: ModeId) -> Option<Crew> {
         let has_no_choice = self.needs(mode).iter().all(|need| need.pool.members.len() == 1);
         has_no_choice.then(|| self.any_crew(mode).iter().copied().collect())
@@ -81,8 +85,12 @@ impl Shop {
         while *tries_left > 0 {
             *tries_left -= 1;
             let is_open = |&it: &ResourceId| !crew.contains(&it) && !failed.contains(&class(it));
-            let open = need.pool.members.iter().copied().filter(is_open);
-            let Some(best) = open.min_by_key(|&resource| key(crew.len(), resource)) else { break };
+            let mut least = None;
+            for &resource in need.pool.members.iter().filter(|it| is_open(it)) {
+                let key = key(crew.len(), resource);
+                least = least.filter(|&(known, _)| known <= key).or(Some((key, resource)));
+            }
+            let Some((_, best)) = least else { break };
             crew.push(best);
             if self.phases(mode, crew).is_ok() && self.complete_crew(mode, crew, key, tries_left) {
                 return true;

@@ -130,6 +130,7 @@ pub(crate) struct Job {
 }
 
 impl Shop {
+    #[inline]
     pub fn len(&self) -> usize {
         self.operations.len()
     }
@@ -252,14 +253,17 @@ impl Shop {
         &self.modes.items()[mode.index()]
     }
 
+    #[inline]
     pub fn mode_ids(&self, operation: OperationId) -> impl Iterator<Item = ModeId> + Clone + use<> {
         self.modes.range(operation).map(ModeId::from)
     }
 
+    #[inline]
     pub fn mode_on(&self, operation: OperationId, machine: MachineId) -> Option<ModeId> {
         self.mode_ids(operation).find(|&mode| self.mode(mode).machine == machine)
     }
 
+    #[inline]
     pub fn first_mode(&self, operation: OperationId) -> ModeId {
         self.modes.range(operation).start.into()
     }

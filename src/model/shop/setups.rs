@@ -35,6 +35,7 @@ impl SetupTable {
         Self::Dense { families, durations }
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         matches!(self, Self::Empty)
     }

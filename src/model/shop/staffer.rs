@@ -172,7 +172,7 @@ impl<'a> Staffer<'a> {
 
 /// Tries each calendar for each need, given the `classes` of the first ones.
 fn find_crew(staffing: &Staffing, calendars: &Calendars, classes: &mut Vec<Class>) -> Option<Crew> {
-    staffing.phases(calendars, classes.iter().copied()).ok()?;
+    staffing.phases(calendars, classes).ok()?;
     let options = staffing.needs.iter().enumerate().map(|(index, need)| {
         let class = classes.get(index).copied();
         let members = need.pool.members.iter().copied();

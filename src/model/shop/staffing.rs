@@ -43,11 +43,13 @@ pub(crate) struct Staffing {
 }
 
 impl Pool {
+    #[inline]
     pub fn contains(&self, resource: ResourceId) -> bool {
         self.members.binary_search(&resource).is_ok()
     }
 }
 
+pub(super) type Classes = ArrayVec<Class, { limits::NEEDS }>;
 pub(super) type Phases<'a> = [Option<&'a Calendar>; 2];
 
 impl Staffing {
@@ -56,17 +58,27 @@ impl Staffing {
     pub(super) fn phases<'a>(
         &'a self,
         calendars: &'a Calendars,
-        classes: impl Iterator<Item = Class> + Clone,
+        classes: &[Class],
     ) -> Result<Phases<'a>, NeverOpen> {
-        let phase = |table: &'a Option<Arc<JointTable>>, covers: fn(During) -> bool| {
-            let chosen =
-                self.needs.iter().zip(classes.clone()).filter(move |it| covers(it.0.during));
-            table.as_ref().map_or(Ok(None), |table| calendars.joint(table, chosen.map(|it| it.1)))
+        let (mut of_setup, mut of_run) = (Classes::new(), Classes::new());
+        for (index, &class) in classes.iter().enumerate() {
+            if self.needs[index].during.covers_setup() {
+                of_setup.push(class);
+            }
+            if self.needs[index].during.covers_run() {
+                of_run.push(class);
+            }
+        }
+        let run = match &self.run {
+            Some(table) => calendars.joint(table, &of_run)?,
+            None => None,
         };
-        let run = phase(&self.run, During::covers_run)?;
         if run.is_some_and(|run| !run.can_hold(self.stretch)) {
             return Err(NeverOpen);
         }
-        Ok([phase(&self.setup, During::covers_setup)?, run])
+        match &self.setup {
+            Some(table) => Ok([calendars.joint(table, &of_setup)?, run]),
+            None => Ok([None, run]),
+        }
     }
 }

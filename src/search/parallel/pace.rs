@@ -31,6 +31,7 @@ impl Pace {
         Self { limits, moves: AtomicU64::new(0), state: AtomicU8::new(ON_TIME) }
     }
 
+    #[inline]
     pub fn count(&self, moves: u64) {
         if self.limits.is_some() {
             self.moves.fetch_add(moves, Relaxed);

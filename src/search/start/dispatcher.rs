@@ -49,6 +49,7 @@ impl<'a> Dispatcher<'a> {
     }
 
     /// The expected value on the dispatcher's clock.
+    #[inline]
     pub fn clock(&self, time: Triple) -> Tick {
         if self.is_in_ticks { time.expected().ticks_rounded_up() } else { time.expected().0 }
     }
@@ -57,10 +58,12 @@ impl<'a> Dispatcher<'a> {
 impl Scenarios for Dispatcher<'_> {
     type Time = Tick;
 
+    #[inline]
     fn shop(&self) -> &Shop {
         self.shop
     }
 
+    #[inline]
     fn value(&self, _: Quantity, range: Triple) -> Tick {
         self.clock(range)
     }

@@ -161,6 +161,7 @@ impl<'a> Timetable<'a> {
             (is_made.then_some(booking), booking.end);
     }
 
+    #[inline]
     fn setup(
         &self,
         machine: MachineId,

@@ -65,6 +65,7 @@ impl<S: Source> Prices<S> {
     }
 
     /// What it costs, on average, that the operation waits for its machine and for its resources.
+    #[inline]
     pub fn of_waiting(&self, times: &Times<'_, S>, operation: OperationId) -> [f32; 2] {
         let resources = times
             .sequences

@@ -72,11 +72,11 @@ impl<'a, S: Source> Trial<'a, S> {
 
     #[inline(always)]
     pub fn undo(&mut self, times: &mut Times<'a, S>) {
-        for (operation, end) in self.changed.iter().zip(&self.ends) {
-            times.end[*operation] = *end;
+        for index in 0..self.changed.len() {
+            times.end[self.changed[index]] = self.ends[index];
         }
-        for (id, release) in self.released.iter().zip(&self.releases) {
-            times.release[*id] = *release;
+        for index in 0..self.released.len() {
+            times.release[self.released[index]] = self.releases[index];
         }
         for (job, done) in self.done.iter().rev() {
             times.done[*job] = *done;
@@ -180,7 +180,8 @@ impl<'a, S: Source> Trial<'a, S> {
     fn estimate(&self, times: &Times<'a, S>, prices: &Prices<S>, front: u32) -> f32 {
         let (sequences, mut rise) = (&times.sequences, self.rise);
         let is_ahead = |operation: OperationId| sequences.order.place[operation] >= front;
-        for (&operation, old) in self.changed.iter().zip(&self.ends) {
+        for index in 0..self.changed.len() {
+            let (operation, old) = (self.changed[index], &self.ends[index]);
             if let Some(next) = sequences.links[operation].next
                 && is_ahead(next)
             {
@@ -192,7 +193,8 @@ impl<'a, S: Source> Trial<'a, S> {
                 }
             }
         }
-        for (&id, old) in self.released.iter().zip(&self.releases) {
+        for index in 0..self.released.len() {
+            let (id, old) = (self.released[index], &self.releases[index]);
             if let Some(next) = sequences.holds[id].next
                 && is_ahead(sequences.holds[next].operation)
             {

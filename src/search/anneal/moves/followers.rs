@@ -30,6 +30,7 @@ impl Followers {
         Self { lists: lists.collect() }
     }
 
+    #[inline]
     pub(crate) fn is_tour(&self, machine: MachineId) -> bool {
         self.lists.get(machine).is_some_and(Option::is_some)
     }

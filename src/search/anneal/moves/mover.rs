@@ -84,14 +84,17 @@ impl<S: Source> Mover<'_, '_, S> {
         }
     }
 
+    #[inline]
     pub fn link(&self, operation: OperationId) -> Link {
         self.times.sequences.links[operation]
     }
 
+    #[inline]
     pub fn end(&self, operation: OperationId) -> Tick {
         self.times.end[operation].lane(S::TYPICAL)
     }
 
+    #[inline]
     pub fn arrival(&self, operation: OperationId) -> Tick {
         self.times.typical_arrival(operation)
     }

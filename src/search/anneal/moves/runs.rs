@@ -12,6 +12,7 @@ use crate::time::Lanes;
 pub(crate) type Run = ArrayVec<(OperationId, ModeId), FAR>;
 
 impl<S: Source> Mover<'_, '_, S> {
+    #[inline]
     pub fn has_setups(&self, operation: OperationId) -> bool {
         !self.times.sequences.shop.machines[self.link(operation).machine].setups.is_empty()
     }

@@ -51,6 +51,7 @@ impl<S: Source> Mover<'_, '_, S> {
         self.assign_crew(operation, &crew, wanted)
     }
 
+    #[inline]
     pub fn crew(&self, operation: OperationId) -> Crew {
         self.times.sequences.slot(operation).crew.iter().copied().collect()
     }
@@ -188,6 +189,7 @@ impl<S: Source> Mover<'_, '_, S> {
         self.times.sequences.try_hold(id, hold, resource, previous).then_some(())
     }
 
+    #[inline]
     pub fn hold_behind(
         &self,
         resource: ResourceId,
@@ -197,11 +199,13 @@ impl<S: Source> Mover<'_, '_, S> {
         previous.map_or(sequences.first_hold[resource], |previous| sequences.holds[previous].next)
     }
 
+    #[inline]
     pub fn released(&self, id: AssignmentId) -> Tick {
         self.times.release[id].lane(S::TYPICAL)
     }
 
     /// The latest time at which the assignment could take its resource, closed time aside.
+    #[inline]
     pub fn taken(&self, id: AssignmentId) -> Tick {
         let hold = self.times.sequences.holds[id];
         let [setup, work] = [

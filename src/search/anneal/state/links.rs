@@ -134,6 +134,7 @@ impl<'a> Sequences<'a> {
         range.map(AssignmentId::from)
     }
 
+    #[inline]
     pub fn is_movable(&self, operation: OperationId) -> bool {
         self.movable.contains(&self.order.place[operation])
     }
@@ -222,10 +223,12 @@ impl<'a> Sequences<'a> {
         self.is_movable(operation) && self.order_between(previous, operation, next)
     }
 
+    #[inline]
     pub fn change_count(&self) -> usize {
         self.changes.len()
     }
 
+    #[inline]
     pub fn mark(&self) -> Mark {
         Mark { changes: self.changes.len(), shifts: self.order.shift_count() }
     }

@@ -47,8 +47,9 @@ impl SparseOrder {
         }
     }
 
+    #[inline]
     pub fn operations(&self) -> impl Iterator<Item = OperationId> {
-        self.at.iter().flatten().copied()
+        self.at.iter().filter_map(|&operation| operation)
     }
 
     #[inline(always)]
@@ -67,10 +68,12 @@ impl SparseOrder {
         true
     }
 
+    #[inline]
     pub fn shift_count(&self) -> usize {
         self.shifted.len()
     }
 
+    #[inline]
     pub fn commit(&mut self) {
         self.shifted.clear();
     }

@@ -18,6 +18,7 @@ impl Sequences<'_> {
             && next.is_none_or(|next| self.pull_ahead(operation, next, next))
     }
 
+    #[inline]
     fn may_shift(&self) -> bool {
         self.order.shift_count() < MOST_SHIFTS + 3 * self.change_count()
     }

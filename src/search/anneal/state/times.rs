@@ -183,27 +183,27 @@ impl<'a, S: Source> Times<'a, S> {
     }
 
     /// In the typical lane.
+    #[inline]
     pub fn typical_arrival(&self, operation: OperationId) -> Tick {
-        let departure = |&it: &OperationId| {
-            self.end[it].lane(S::TYPICAL)
-                + if self.nodes[it].has_wait { self.wait[it].lane(S::TYPICAL) } else { 0 }
-        };
-        let earliest = if self.nodes[operation].has_earliest {
+        let mut arrival = if self.nodes[operation].has_earliest {
             self.earliest[operation].lane(S::TYPICAL)
         } else {
             self.source.origin()
         };
-        self.sequences.shop.predecessors[operation].iter().map(departure).fold(earliest, Tick::max)
+        for &it in &self.sequences.shop.predecessors[operation] {
+            let wait = if self.nodes[it].has_wait { self.wait[it].lane(S::TYPICAL) } else { 0 };
+            arrival = arrival.max(self.end[it].lane(S::TYPICAL) + wait);
+        }
+        arrival
     }
 
     #[inline(always)]
     pub fn completion(&self, job: JobId) -> S::Time {
-        let floor = self.source.value(Quantity::Floor(job), self.sequences.shop.jobs[job].floor);
-        self.last_operations[job].iter().fold(
-            floor,
-            #[inline(always)]
-            |done, &last| done.later(self.departure(last)),
-        )
+        let mut done = self.source.value(Quantity::Floor(job), self.sequences.shop.jobs[job].floor);
+        for &last in &self.last_operations[job] {
+            done = done.later(self.departure(last));
+        }
+        done
     }
 
     #[inline(always)]
