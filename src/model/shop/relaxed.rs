@@ -66,6 +66,7 @@ impl Shop {
             let mut closed = own.as_ref().map_or(Vec::new(), |it| it.downtime().to_vec());
             if !Calendar::have_same_shifts(own.as_deref(), shared.as_ref()) {
                 is_exact = false;
+                // Most of its gaps may vanish on the clock, but the list must end.
                 let gaps = own.iter().flat_map(|it| it.closed_from(now));
                 closed = gaps.take_while(|it| it.0 < until).take(left.unwrap_or(0) * 16).collect();
             }

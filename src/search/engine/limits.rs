@@ -45,11 +45,7 @@ fn until_converged(
     end: Instant,
 ) -> Result<StopReason> {
     let control = searches.control;
-    let rate = searches
-        .ladder()
-        .into_iter()
-        .map(|it| searches.moves_per_second(it))
-        .fold(f64::MAX, f64::min);
+    let rate = searches.least_moves_per_second();
     let mut moves = (20 * (control.shop.len() as u64).pow(2)).max(60_000);
     while moves as f64 / rate < end.saturating_duration_since(Instant::now()).as_secs_f64() {
         let before = control.best().score;

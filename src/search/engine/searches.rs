@@ -38,7 +38,7 @@ pub(super) struct Searches<'a> {
     pub dispatched: Arc<Candidate>,
     /// The earlier schedule, in a replan.
     pub resumed: Option<Arc<Candidate>>,
-    /// The best member of the last population, which may have gone by another score.
+    /// The best member of the last run's population, which may have gone by another score.
     fittest: Option<Plan>,
     random: Random,
 }
@@ -94,7 +94,15 @@ impl<'a> Searches<'a> {
         trust * (1.0 - 2.0 * in_shifts as f64 / shop.len() as f64).max(0.0)
     }
 
-    pub fn moves_per_second(&self, search: Search) -> f64 {
+    /// Of the searches that may get much of a budget.
+    pub fn least_moves_per_second(&self) -> f64 {
+        let ladder = self.ladder();
+        let first = (1..ladder.len()).rfind(|&it| self.trust_before(ladder[it]) == 0.0);
+        let rates = ladder[first.unwrap_or(0)..].iter().map(|&it| self.moves_per_second(it));
+        rates.fold(f64::MAX, f64::min)
+    }
+
+    fn moves_per_second(&self, search: Search) -> f64 {
         match search {
             Search::Tabu => self.tabu.moves_per_second(),
             Search::Scenarios => self.annealing.moves_per_second(),
@@ -142,6 +150,7 @@ impl<'a> Searches<'a> {
         budget: Budget,
     ) -> Result<Found> {
         let (control, random) = (self.control, self.random.fork());
+        self.fittest = None;
         if control.early_end().is_some() {
             return Ok(None);
         }
