@@ -101,8 +101,8 @@ fn the_summary_names_the_bottleneck_and_the_jobs_at_risk() {
     // M2 works 10 of the likely 12.
     for line in [
         "[9.4, 12, 13.68]",
-        &format!("median {}", &risk.makespan_percentile(50.0).unwrap().to_string()[..4]),
-        "90th percentile 12.",
+        "median 11.702",
+        "90th percentile 12.291",
         "independent",
         "lower bound 11.77, optimal",
         "M2, busy for 83%",
