@@ -1,5 +1,6 @@
 """Checks that the files of src import each other in one direction only."""
 
+import graphlib
 import re
 import sys
 from pathlib import Path
@@ -49,6 +50,22 @@ def origin(modules, module, path):
     return module
 
 
+def circles(imports):
+    """A way round through each circle of imports."""
+    uses = {}
+    for user, used in sorted(imports):
+        if user != used:
+            uses.setdefault(user, set()).add(used)
+    while True:
+        try:
+            graphlib.TopologicalSorter(uses).prepare()
+            return
+        except graphlib.CycleError as error:
+            circle = error.args[1][::-1]
+            uses[circle[0]].remove(circle[1])
+            yield circle
+
+
 def faults(modules):
     imports = {
         (module, origin(modules, module, path))
@@ -56,10 +73,10 @@ def faults(modules):
         for is_handed_on, path in uses
         if not is_handed_on and (path[0] in ("crate", "super") or (*module, path[0]) in modules)
     }
+    for circle in circles(imports):
+        yield " imports ".join("/".join(module) for module in circle)
     for user, used in sorted(imports):
         names = f"{'/'.join(user)} imports {'/'.join(used)}"
-        if user < used and (used, user) in imports:
-            yield f"{names}, and is imported by it"
         if user[:2] == ("io", "read") and used[:2] == ("io", "write"):
             yield f"{names}, a writer"
         ranks = [FOLDERS.index(it[0]) for it in (user, used) if it and it[0] in FOLDERS]

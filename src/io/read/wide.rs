@@ -68,7 +68,7 @@ pub(super) fn read(
     let (machines, durations) = (Matrix::new(machines)?, Matrix::new(durations)?);
     let numbers =
         durations.rows.iter().flat_map(|row| row.cells.iter().skip(durations.first_column + 1));
-    let notation = Notation::of(numbers, Source::Sheet, options, summary);
+    let notation = Notation::of(numbers, Source::Sheet, options.decimal, summary);
     machines.check_numbered_or_named()?;
     let mut builder = Builder::default();
     for row in machines.rows {

@@ -1,7 +1,7 @@
 //! Numbers as people write them. One file has one decimal mark.
 
 use super::grid::{Cell, Source};
-use crate::io::read::{ReadOptions, ReadSummary};
+use crate::io::read::ReadSummary;
 use crate::text::quoted;
 use crate::{Error, Result};
 
@@ -19,11 +19,11 @@ pub(in crate::io::read) struct Notation {
 impl Notation {
     pub const POINT: Self = Self { decimal: Some('.'), is_certain: true };
 
-    /// The first number that can be read in only one way decides.
+    /// Unless the mark is `given`, the first number that can be read in only one way decides.
     pub fn of<'a>(
         cells: impl Iterator<Item = &'a Cell<'a>>,
         source: Source,
-        options: &ReadOptions,
+        given: Option<char>,
         summary: &mut ReadSummary,
     ) -> Self {
         let mut texts = cells.filter_map(|cell| {
@@ -34,7 +34,7 @@ impl Notation {
             (None, Some(_)) => Some(','),
             _ => None,
         };
-        let decimal = options.decimal.or_else(|| texts.find_map(telling));
+        let decimal = given.or_else(|| texts.find_map(telling));
         if decimal == Some(',') {
             summary.detail("decimal commas");
         }

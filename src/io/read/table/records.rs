@@ -78,7 +78,7 @@ impl<'a> Table<'a> {
         let is_numeric = slots.iter().map(|(field, _)| field.role.content() != Content::Text);
         let numeric =
             cells.iter().zip(is_numeric.cycle()).filter_map(|(cell, it)| it.then_some(cell));
-        let notation = Notation::of(numeric, header.source, options, summary);
+        let notation = Notation::of(numeric, header.source, options.decimal, summary);
         let mut table = Self { sheet, header, notation, slots, is_filled, lines, cells };
         if is_sum(&table) {
             totals.extend(table.lines.pop());
