@@ -85,12 +85,8 @@ impl Shop {
         while *tries_left > 0 {
             *tries_left -= 1;
             let is_open = |&it: &ResourceId| !crew.contains(&it) && !failed.contains(&class(it));
-            let mut least = None;
-            for &resource in need.pool.members.iter().filter(|it| is_open(it)) {
-                let key = key(crew.len(), resource);
-                least = least.filter(|&(known, _)| known <= key).or(Some((key, resource)));
-            }
-            let Some((_, best)) = least else { break };
+            let open = need.pool.members.iter().copied().filter(is_open);
+            let Some(best) = open.min_by_key(|&resource| key(crew.len(), resource)) else { break };
             crew.push(best);
             if self.phases(mode, crew).is_ok() && self.complete_crew(mode, crew, key, tries_left) {
                 return true;

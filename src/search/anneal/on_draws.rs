@@ -50,11 +50,7 @@ pub(crate) fn anneal_on_draws(
         width,
         moves,
     };
-    let draft = |start: Arc<Candidate>| Draft {
-        plan: start.plan.clone(),
-        temperature: None,
-        scored: Some(start),
-    };
+    let draft = |start: Arc<Candidate>| Draft::new(start.plan.clone(), start);
     share_plan(control, &search, starts.into_iter().map(draft).collect(), budget, random)
 }
 

@@ -167,7 +167,7 @@ impl<'a> Searches<'a> {
             (Search::Tabu, _) => match Sweeps::new(&self.tabu, budget, control.settings.threads) {
                 Some(sweeps) => {
                     let plan = self.tabu.relaxation.relax(starts[0].plan.clone());
-                    let draft = Draft { plan, temperature: None, scored: Some(starts[0].clone()) };
+                    let draft = Draft::new(plan, starts[0].clone());
                     return share_plan(control, &sweeps, vec![draft], budget, random);
                 }
                 None => &self.tabu,

@@ -45,6 +45,13 @@ pub(crate) struct Draft {
     pub scored: Option<Arc<Candidate>>,
 }
 
+impl Draft {
+    /// `plan` is the start's, for the shop that the search works on.
+    pub fn new(plan: Plan, start: Arc<Candidate>) -> Self {
+        Self { plan, temperature: None, scored: Some(start) }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Round {
     /// `None` gives each thread a whole plan, as the first round must if there are several.

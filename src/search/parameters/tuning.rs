@@ -1,4 +1,4 @@
-//! The numbers that steer the default engine, each with its reason. Any value gives valid schedules.
+//! The numbers that steer the default engine, each with its reason.
 //!
 //! Limits that protect memory, time or arithmetic stand beside the code that they protect.
 
@@ -68,7 +68,8 @@ pub(crate) const FADING_PERIOD: usize = 128;
 /// A longer mode takes capacity from all other work, which no path shows. So a move pays for the
 /// duration that it adds: at least and at most so many twelfths of it. Where modes differ much, a
 /// typical one costs no more than the least, or only the quickest would ever be taken.
-pub(crate) const WORKLOAD_CHARGE: [f64; 2] = [4.0, 192.0];
+pub(crate) const LEAST_CHARGE: f64 = 4.0;
+pub(crate) const GREATEST_CHARGE: f64 = 192.0;
 /// Between those, the charge is this divided by the share of the machines' time that is idle.
 pub(crate) const CHARGE_BY_IDLENESS: f64 = 1.5;
 /// With more downtime than this for each machine, estimates mislead.

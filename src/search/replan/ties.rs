@@ -33,7 +33,7 @@ pub(crate) fn share_for_ties(control: &Control) -> f64 {
 
 /// Offers the best plan, changed as long as its score does not suffer.
 pub(crate) fn settle_ties(control: &Control) {
-    if share_for_ties(control) == 0.0 {
+    if control.warm_start.is_none() && !has_setups(&control.shop) {
         return;
     }
     let (shop, best) = (&*control.shop, control.best());
@@ -171,9 +171,10 @@ fn ways_with_less_setup(shop: &Shop, editor: &Editor<'_>, operation: OperationId
         .map(|it| (editor.slot(it).previous, Some(it)));
     let behind = std::iter::successors(editor.next(operation), |&it| editor.next(it))
         .map(|it| (Some(it), editor.next(it)));
+    let each_way = NEAR / 2;
     let places = ahead
-        .take(NEAR / 2)
-        .chain(behind.take(NEAR / 2))
+        .take(each_way)
+        .chain(behind.take(each_way))
         .filter(|&(previous, next)| between(previous, next) < present);
     places.map(|(previous, _)| (own.mode, previous, own.crew.iter().copied().collect())).collect()
 }

@@ -255,7 +255,9 @@ impl<'a> JobSearch<'a> {
         let first =
             if random.chance(0.5) && self.costs[other] > self.costs[one] { other } else { one };
         let (mut jobs, route) = (vec![first], &timetable.routes[first]);
-        for _ in 0..(1 + random.below(RIVALS - 1)) * usize::from(!route.is_empty()) {
+        // The first job is one of the rivals.
+        let others = 1 + random.below(RIVALS - 1);
+        for _ in (0..others).filter(|_| !route.is_empty()) {
             let operation = route[random.below(route.len())];
             let Some(own) = timetable.booked[operation] else { continue };
             let bookings = &timetable.bookings

@@ -15,7 +15,7 @@ use crate::time::{Lanes, Tick};
 
 /// A run as one piece of work, on its present machine or on the one that it is to go to.
 #[derive(Clone, Copy)]
-struct Block {
+struct Piece {
     first: OperationId,
     last: OperationId,
     machine: MachineId,
@@ -38,8 +38,8 @@ pub(crate) struct Place {
 
 pub(crate) struct Survey<'a, 'b, 'c, S: Source> {
     mover: &'c Mover<'a, 'b, S>,
-    old: Block,
-    new: Block,
+    old: Piece,
+    new: Piece,
     /// The run's present neighbours, and its end there.
     around: Between,
     end: Tick,
@@ -51,18 +51,18 @@ pub(crate) struct Survey<'a, 'b, 'c, S: Source> {
 }
 
 impl<S: Source> Mover<'_, '_, S> {
-    fn block(&self, run: impl Iterator<Item = (OperationId, ModeId)>) -> Option<Block> {
+    fn piece(&self, run: impl Iterator<Item = (OperationId, ModeId)>) -> Option<Piece> {
         let shop = self.times.sequences.shop;
-        let mut block: Option<Block> = None;
+        let mut piece: Option<Piece> = None;
         for (operation, id) in run {
             let (mode, fixed) = (shop.mode(id), shop.fixed_setup(id).unwrap_or_default());
             let (machine, work) = (mode.machine, (mode.duration + fixed).likely());
-            block = Some(match block {
+            piece = Some(match piece {
                 Some(front) => {
                     let setup = shop.changeover(machine, Some(front.last), operation).likely();
-                    Block { last: operation, work: front.work + setup + work, ..front }
+                    Piece { last: operation, work: front.work + setup + work, ..front }
                 }
-                None => Block {
+                None => Piece {
                     first: operation,
                     last: operation,
                     machine,
@@ -76,17 +76,17 @@ impl<S: Source> Mover<'_, '_, S> {
                 },
             });
         }
-        block
+        piece
     }
 }
 
 impl<'a, 'b, 'c, S: Source> Survey<'a, 'b, 'c, S> {
     pub fn new(mover: &'c Mover<'a, 'b, S>, run: &Run, machine: MachineId) -> Self {
         let old = mover
-            .block(run.iter().map(|it| (it.0, mover.link(it.0).mode)))
+            .piece(run.iter().map(|it| (it.0, mover.link(it.0).mode)))
             .expect("a run has an operation");
         let is_same = machine == old.machine && run.iter().all(|it| it.1 == mover.link(it.0).mode);
-        let new = if is_same { old } else { mover.block(run.iter().copied()).unwrap_or(old) };
+        let new = if is_same { old } else { mover.piece(run.iter().copied()).unwrap_or(old) };
         let around = (mover.link(old.first).previous, mover.link(old.last).next);
         let price = run.iter().map(|it| mover.prices.of_ends[it.0].own).sum();
         let mut survey = Self {
@@ -185,17 +185,17 @@ impl<'a, 'b, 'c, S: Source> Survey<'a, 'b, 'c, S> {
         }
     }
 
-    /// What the energy charges for the setups and the work that the block adds there.
+    /// What the energy charges for the setups and the work that the piece adds there.
     #[inline(always)]
-    fn cost_of_load(&self, block: Block, (previous, next): Between) -> f32 {
+    fn cost_of_load(&self, piece: Piece, (previous, next): Between) -> f32 {
         let energy = &self.mover.prices.energy;
         if energy.setup_weight == 0.0 {
             return 0.0;
         }
-        let setup = |from, to| self.setup(block.machine, from, to);
-        let setups = setup(previous, Some(block.first)) + setup(Some(block.last), next)
+        let setup = |from, to| self.setup(piece.machine, from, to);
+        let setups = setup(previous, Some(piece.first)) + setup(Some(piece.last), next)
             - setup(previous, next);
-        energy.setup_weight * setups as f32 + energy.work_weight * block.work as f32
+        energy.setup_weight * setups as f32 + energy.work_weight * piece.work as f32
     }
 
     #[inline(always)]
@@ -227,18 +227,18 @@ impl<'a, 'b, 'c, S: Source> Survey<'a, 'b, 'c, S> {
         new.max(arrival) - old.max(arrival)
     }
 
-    /// The block's end behind an operation that is `shift` later than now.
+    /// The piece's end behind an operation that is `shift` later than now.
     #[inline(always)]
-    fn end_behind(&self, block: Block, previous: Option<OperationId>, shift: Tick) -> Tick {
-        let ready = self.free(block, previous)
+    fn end_behind(&self, piece: Piece, previous: Option<OperationId>, shift: Tick) -> Tick {
+        let ready = self.free(piece, previous)
             + shift
-            + self.setup(block.machine, previous, Some(block.first));
-        ready.max(block.arrival) + block.work
+            + self.setup(piece.machine, previous, Some(piece.first));
+        ready.max(piece.arrival) + piece.work
     }
 
     #[inline(always)]
-    fn free(&self, block: Block, previous: Option<OperationId>) -> Tick {
-        previous.map_or(block.opens, |it| self.mover.end(it))
+    fn free(&self, piece: Piece, previous: Option<OperationId>) -> Tick {
+        previous.map_or(piece.opens, |it| self.mover.end(it))
     }
 
     #[inline(always)]

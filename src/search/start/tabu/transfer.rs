@@ -8,7 +8,7 @@ use super::moves::RatedMove;
 use super::table::NodeId;
 use super::tail::Tail;
 use crate::random::Random;
-use crate::search::parameters::tuning::{CHARGE_BY_IDLENESS, WORKLOAD_CHARGE};
+use crate::search::parameters::tuning::{CHARGE_BY_IDLENESS, GREATEST_CHARGE, LEAST_CHARGE};
 use crate::time::{Quarters, Tick};
 
 impl<'id, L: FuzzyLanes, T: Tail<L>, const RULES: bool> Graph<'_, 'id, L, T, RULES> {
@@ -24,22 +24,22 @@ impl<'id, L: FuzzyLanes, T: Tail<L>, const RULES: bool> Graph<'_, 'id, L, T, RUL
             );
         }
         if extra > 0.0 {
-            (WORKLOAD_CHARGE[0] * least / extra).clamp(WORKLOAD_CHARGE[0], WORKLOAD_CHARGE[1])
+            (LEAST_CHARGE * least / extra).clamp(LEAST_CHARGE, GREATEST_CHARGE)
         } else {
-            WORKLOAD_CHARGE[0]
+            LEAST_CHARGE
         }
     }
 
     /// For the present orders on this many machines.
     pub fn workload_charge(&self, machines: usize, greatest: f64) -> Tick {
-        if greatest == WORKLOAD_CHARGE[0] {
-            return WORKLOAD_CHARGE[0] as Tick;
+        if greatest == LEAST_CHARGE {
+            return LEAST_CHARGE as Tick;
         }
         let work: f64 =
             self.order.iter().map(|&it| self.nodes[it].duration.expected().0 as f64).sum();
         let idle =
             1.0 - work / (self.lengths.cost(&self.weights).0.max(1) as f64 * machines as f64);
-        (CHARGE_BY_IDLENESS / idle.max(0.001)).clamp(WORKLOAD_CHARGE[0], greatest) as Tick
+        (CHARGE_BY_IDLENESS / idle.max(0.001)).clamp(LEAST_CHARGE, greatest) as Tick
     }
 
     /// The cheapest of `rival` and the path's transfers. The rival's cost rules out most machines
