@@ -42,7 +42,9 @@ mod time;
 pub use error::{Error, ErrorKind, Result};
 pub use evaluate::Distribution;
 pub use io::{Export, ExportFormat, ReadOptions, ReadSummary, write_template};
-pub use model::{Clock, Criterion, During, Frozen, Instance, Need, Objective, Report, Unit};
+pub use model::{
+    Clock, Criterion, During, Frozen, Instance, Interruption, Need, Objective, Report, Unit,
+};
 pub use result::{
     Assignment, CriticalPath, CriticalPaths, JobOutcome, LeadTime, MachineLoad, Orders, Queue,
     ResourceLoad, Risk, Schedule, Setup, Simulation, Solution, StopReason, TimedOperation,

@@ -2,7 +2,9 @@ use std::sync::Arc;
 
 use super::plan::Plan;
 use super::scenarios::{Quantity, Scenarios, Slot, Timeline};
-use crate::model::{ByOperation, Id, OperationId, Rows, Settled, Shop};
+use crate::model::{
+    ByOperation, Id, MachineId, OperationId, ResourceId, Rows, Rule, Settled, Shop,
+};
 use crate::time::{Lanes, Triple};
 
 /// The work that has not begun and is not frozen, as a shop of its own, so that no search knows
@@ -13,14 +15,22 @@ pub(crate) struct Remaining {
     pub shop: Arc<Shop>,
     /// For each operation of `shop`, its id in `whole`. They rise.
     pub originals: ByOperation<OperationId>,
-    /// The times of `shop` that are uncertain, each with an operation of `whole` that holds it up.
-    /// A resource needs none.
-    uncertain: Vec<(Quantity, Option<OperationId>)>,
+    /// The times of `shop` that are uncertain, each with what holds it up.
+    uncertain: Vec<(Quantity, Cause)>,
+}
+
+/// A time in the whole shop's timeline of begun and frozen work.
+#[derive(Clone, Copy)]
+enum Cause {
+    End(OperationId),
+    Departure(OperationId),
+    SetUp(MachineId),
+    Free(ResourceId),
 }
 
 impl Remaining {
     pub fn new(whole: Arc<Shop>) -> Self {
-        if whole.begun.is_empty() && whole.frozen.is_empty() {
+        if !whole.uses(Rule::Progress) && !whole.uses(Rule::Frozen) {
             return Self {
                 originals: whole.ids().collect(),
                 shop: whole.clone(),
@@ -46,30 +56,38 @@ impl Remaining {
         shop.index_modes();
         shop.successors = shop.predecessors.reversed();
         shop.order = renumber(&whole.order);
-        (shop.begun, shop.frozen) = (Vec::new(), Vec::new());
+        (shop.begun, shop.setups_under_way, shop.frozen) = Default::default();
 
-        let mut held_up: Vec<_> =
-            whole.resources.keys().map(|it| (Quantity::ResourceFreeFrom(it), None)).collect();
+        let mut held_up: Vec<_> = whole
+            .resources
+            .keys()
+            .map(|it| (Quantity::ResourceFreeFrom(it), Cause::Free(it)))
+            .collect();
         for id in whole.ids().filter(|&id| is_fixed[id]) {
-            held_up.push((Quantity::Floor(whole.operations[id].job), Some(id)));
+            held_up.push((Quantity::Floor(whole.operations[id].job), Cause::Departure(id)));
             held_up.extend(
                 renumber(&whole.successors[id])
                     .into_iter()
-                    .map(|it| (Quantity::Earliest(it), Some(id))),
+                    .map(|it| (Quantity::Earliest(it), Cause::Departure(id))),
             );
         }
         let mut last = whole.last_begun();
         whole.frozen.iter().for_each(|it| last[whole.mode(it.mode).machine] = Some(it.operation));
-        for (machine, last) in
-            last.into_iter_enumerated().filter_map(|(machine, last)| Some((machine, last?)))
-        {
-            shop.machines[machine].initial_family = whole.operations[last].family;
-            held_up.push((Quantity::FreeFrom(machine), Some(last)));
+        for ((id, machine), last) in shop.machines.iter_mut_enumerated().zip(last) {
+            let set_up_for = machine.set_up_for.filter(|_| last.is_none());
+            (machine.last_begun, machine.set_up_for) =
+                (None, set_up_for.and_then(|it| new_ids[it]));
+            if let Some(last) = last {
+                machine.initial_family = whole.operations[last].family;
+                held_up.push((Quantity::FreeFrom(id), Cause::End(last)));
+            }
         }
+        let machines = whole.setups_under_way.iter().map(|setup| setup.machine);
+        held_up.extend(machines.map(|it| (Quantity::FreeFrom(it), Cause::SetUp(it))));
         let (line, setup_time) = play_fixed(&*whole);
         shop.setup_floor = setup_time;
         held_up.retain(|&(quantity, cause)| {
-            let time = held_until(&*whole, &line, quantity, cause);
+            let time = cause.time(&*whole, &line);
             if let Some(bound) = bound_of(&mut shop, quantity) {
                 *bound = bound.later(time);
             }
@@ -85,7 +103,7 @@ impl Remaining {
             return (Vec::new(), S::Time::crisp(0));
         }
         let (line, setup_time) = play_fixed(whole);
-        let until = |&(quantity, cause)| (quantity, held_until(whole, &line, quantity, cause));
+        let until = |&(quantity, cause): &(_, Cause)| (quantity, cause.time(whole, &line));
         (self.uncertain.iter().map(until).collect(), setup_time)
     }
 
@@ -129,17 +147,14 @@ fn play_fixed<S: Scenarios>(whole: &S) -> (Timeline<S::Time>, S::Time) {
     (line, setup_time)
 }
 
-fn held_until<S: Scenarios>(
-    whole: &S,
-    line: &Timeline<S::Time>,
-    quantity: Quantity,
-    cause: Option<OperationId>,
-) -> S::Time {
-    match (quantity, cause) {
-        (Quantity::ResourceFreeFrom(resource), _) => line.free[resource],
-        (Quantity::FreeFrom(_), Some(cause)) => line.end[cause],
-        (_, Some(cause)) => whole.departure(cause, line.end[cause]),
-        (_, None) => unreachable!("an operation is named for all but resources"),
+impl Cause {
+    fn time<S: Scenarios>(self, whole: &S, line: &Timeline<S::Time>) -> S::Time {
+        match self {
+            Self::End(operation) => line.end[operation],
+            Self::Departure(operation) => whole.departure(operation, line.end[operation]),
+            Self::SetUp(machine) => line.set_up[machine],
+            Self::Free(resource) => line.free[resource],
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 use super::open_time::OpenTime;
 use super::step::{Conditions, Demand, Ready, Step, occupy, time_step};
 use crate::model::{
-    Begun, ByAssignment, ByJob, ByOperation, ByResource, JobId, MachineId, ModeId, OperationId,
-    ResourceId, Shop,
+    Begun, ByAssignment, ByJob, ByMachine, ByOperation, ByResource, JobId, MachineId, ModeId,
+    OperationId, ResourceId, SetupUnderWay, Shop,
 };
 use crate::time::{Lanes, Triple};
 
@@ -25,6 +25,7 @@ pub(crate) enum Quantity {
     Changeover(OperationId),
     FixedSetup(OperationId),
     Wait(OperationId),
+    SetupUnderWay(OperationId),
     /// These times are bounds from below. Only begun and frozen work makes them uncertain.
     Earliest(OperationId),
     FreeFrom(MachineId),
@@ -38,6 +39,8 @@ pub(crate) enum Quantity {
 #[derive(Clone, Debug)]
 pub(crate) struct Timeline<L> {
     pub end: ByOperation<L>,
+    /// When each machine's setup under way ends. Empty in a shop that has none.
+    pub set_up: ByMachine<L>,
     /// When each resource is free for the next operation.
     pub free: ByResource<L>,
     /// When the resource of each assignment was free for it.
@@ -50,6 +53,11 @@ impl<L: Lanes> Timeline<L> {
         let zero = L::crisp(0);
         Self {
             end: shop.by_operation(zero),
+            set_up: if shop.setups_under_way.is_empty() {
+                ByMachine::new()
+            } else {
+                shop.by_machine(zero)
+            },
             free: shop.by_resource(zero),
             awaited: shop.by_assignment(zero),
         }
@@ -65,6 +73,13 @@ impl Slot<'_> {
 }
 
 impl Shop {
+    /// The setup under way that the operation's run follows.
+    pub fn own_setup_under_way(&self, slot: Slot<'_>) -> Option<&SetupUnderWay> {
+        let is_next = self.is_set_up(self.mode(slot.mode).machine, slot.previous, slot.operation);
+        let mut setups = self.setups_under_way.iter();
+        is_next.then(|| setups.find(|setup| setup.operation == slot.operation))?
+    }
+
     #[inline(always)]
     pub fn conditions_of(&self, slot: Slot<'_>) -> Conditions<'_> {
         let [setup_calendar, run_calendar] = self.calendars(slot.mode, slot.crew);
@@ -103,6 +118,12 @@ pub(crate) trait Scenarios {
         for resource in shop.resources.keys() {
             line.free[resource] = self.resource_free_from(resource);
         }
+        line.set_up.fill(self.value(Quantity::Fact, Triple::crisp(shop.now)));
+        for setup in &shop.setups_under_way {
+            let end = self.end_of_setup(setup);
+            line.set_up[setup.machine] = end;
+            setup.crew.iter().for_each(|&it| line.free[it] = line.free[it].later(end));
+        }
         for begun in &shop.begun {
             let end = self.end_of_begun(begun);
             line.end[begun.operation] = end;
@@ -134,7 +155,7 @@ pub(crate) trait Scenarios {
     /// As [`Self::play`], but enters nothing.
     #[inline(always)]
     fn try_next(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Step<Self::Time> {
-        let mut ready = self.ready(slot, &line.end);
+        let mut ready = self.ready(slot, line);
         for (index, &resource) in slot.crew.iter().enumerate() {
             ready.add(self.shop().needs(slot.mode)[index].during, line.free[resource]);
         }
@@ -144,7 +165,7 @@ pub(crate) trait Scenarios {
     /// The step of an operation that has been played.
     #[inline(always)]
     fn step(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Step<Self::Time> {
-        let (shop, mut ready) = (self.shop(), self.ready(slot, &line.end));
+        let (shop, mut ready) = (self.shop(), self.ready(slot, line));
         for (index, assignment) in shop.assignment_ids(slot.operation, slot.mode).enumerate() {
             ready.add(shop.needs(slot.mode)[index].during, line.awaited[assignment]);
         }
@@ -153,8 +174,8 @@ pub(crate) trait Scenarios {
 
     /// The machine and the part, without the resources.
     #[inline(always)]
-    fn ready(&self, slot: Slot<'_>, end: &ByOperation<Self::Time>) -> Ready<Self::Time> {
-        Ready::new(self.machine_free(slot, end), self.arrival(slot.operation, end))
+    fn ready(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Ready<Self::Time> {
+        Ready::new(self.machine_free(slot, line), self.arrival(slot.operation, line))
     }
 
     #[inline(always)]
@@ -170,13 +191,15 @@ pub(crate) trait Scenarios {
     /// The changeover and the fixed setup together.
     #[inline(always)]
     fn setup(&self, Slot { operation, mode, previous, .. }: Slot<'_>) -> Option<Self::Time> {
-        let shop = self.shop();
-        let changeover = shop.changeover(shop.mode(mode).machine, previous, operation);
+        let (shop, machine) = (self.shop(), self.shop().mode(mode).machine);
+        let changeover = shop.changeover(machine, previous, operation);
         let mut setup = None;
         if changeover.high() > 0 {
             setup = Some(self.value(Quantity::Changeover(operation), changeover));
         }
-        if let Some(fixed) = shop.fixed_setup(mode) {
+        if let Some(fixed) = shop.fixed_setup(mode)
+            && !shop.is_set_up(machine, previous, operation)
+        {
             setup = Some(
                 self.value(Quantity::FixedSetup(operation), fixed)
                     + setup.unwrap_or(Self::Time::crisp(0)),
@@ -186,10 +209,18 @@ pub(crate) trait Scenarios {
     }
 
     #[inline(always)]
-    fn machine_free(&self, slot: Slot<'_>, end: &ByOperation<Self::Time>) -> Self::Time {
+    fn machine_free(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Self::Time {
         let machine = self.shop().mode(slot.mode).machine;
-        let free = self.value(Quantity::FreeFrom(machine), self.shop().machines[machine].free_from);
-        slot.previous.map_or(free, |previous| end[previous].later(free))
+        let free = self.machine_free_from(machine);
+        match slot.previous {
+            Some(previous) => line.end[previous].later(free),
+            None => line.set_up.get(machine).map_or(free, |end| end.later(free)),
+        }
+    }
+
+    #[inline(always)]
+    fn machine_free_from(&self, machine: MachineId) -> Self::Time {
+        self.value(Quantity::FreeFrom(machine), self.shop().machines[machine].free_from)
     }
 
     #[inline(always)]
@@ -199,11 +230,11 @@ pub(crate) trait Scenarios {
 
     /// When the operation's release, its predecessors and their waits let it start.
     #[inline(always)]
-    fn arrival(&self, operation: OperationId, end: &ByOperation<Self::Time>) -> Self::Time {
+    fn arrival(&self, operation: OperationId, line: &Timeline<Self::Time>) -> Self::Time {
         let mut arrival =
             self.value(Quantity::Earliest(operation), self.shop().operations[operation].earliest);
         for &predecessor in &self.shop().predecessors[operation] {
-            arrival = arrival.later(self.departure(predecessor, end[predecessor]));
+            arrival = arrival.later(self.departure(predecessor, line.end[predecessor]));
         }
         arrival
     }
@@ -224,6 +255,12 @@ pub(crate) trait Scenarios {
         begun.end.map(time).unwrap_or_else(|| {
             occupy(self.conditions(slot).run_calendar, time(shop.now), self.work(slot), true).end
         })
+    }
+
+    fn end_of_setup(&self, setup: &SetupUnderWay) -> Self::Time {
+        let now = self.value(Quantity::Fact, Triple::crisp(self.shop().now));
+        let work = self.value(Quantity::SetupUnderWay(setup.operation), setup.remaining);
+        occupy(setup.calendar.as_deref(), now, work, true).end
     }
 
     /// When each job is done.

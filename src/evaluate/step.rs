@@ -61,6 +61,11 @@ impl<L: Lanes> Ready<L> {
         Self { machine, arrival, for_setup: machine, for_run: arrival }
     }
 
+    /// The machine is not free before then either.
+    pub fn add_machine(&mut self, free: L) {
+        (self.machine, self.for_setup) = (self.machine.later(free), self.for_setup.later(free));
+    }
+
     /// Also waits for a resource that is free from then on.
     #[inline(always)]
     pub fn add(&mut self, during: During, free: L) {

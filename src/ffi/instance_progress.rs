@@ -51,8 +51,50 @@ pub unsafe extern "C" fn fzs_instance_set_running(
     })
 }
 
-/// Names the `count` resources of an operation that has been reported. While it runs they are
-/// busy, and it pauses with them. A later report on the operation keeps them.
+/// Reports that `operation` stopped with the share `left` of its run still to do, above 0 and up
+/// to 1. That rest is planned again, in any mode. It was last taken up on `machine` at `start`: if
+/// nothing began there later, it needs no setup to go on there first. With FZS_NONE for the
+/// machine, `start` is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_interrupted(
+    instance: *mut fzs_instance,
+    operation: i32,
+    machine: i32,
+    start: f64,
+    left: f64,
+) -> i32 {
+    edit(instance, |instance| {
+        let place = optional(machine, "machine")?.map(|machine| (machine, start));
+        Ok(instance.set_interrupted(index(operation, "operation")?, place, left)?)
+    })
+}
+
+/// Reports that `machine` has been in its setup for `operation` since `start`, and how much of
+/// that setup remains from now. The run is planned as after `fzs_instance_set_interrupted`; `left`
+/// is 1 unless some of it was done before.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_setting_up(
+    instance: *mut fzs_instance,
+    operation: i32,
+    machine: i32,
+    start: f64,
+    left: f64,
+    low: f64,
+    likely: f64,
+    high: f64,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.set_setting_up(
+            index(operation, "operation")?,
+            (natural(machine, "machine")?, start),
+            left,
+            Fuzzy::new(low, likely, high),
+        )?)
+    })
+}
+
+/// Names the `count` resources of an operation that has been reported. While it runs or is being
+/// set up they are busy, and it pauses with them. A later report of the same phase keeps them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_set_progress_resources(
     instance: *mut fzs_instance,

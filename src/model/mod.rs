@@ -18,10 +18,10 @@ pub(crate) use ids::{
 pub(crate) use instance::{
     CalendarInput, MOST_WARNINGS, ModeInput, OperationInput, Reported, Spread, check_correlation,
 };
-pub use instance::{Criterion, During, Frozen, Instance, Need, Objective, Report};
+pub use instance::{Criterion, During, Frozen, Instance, Interruption, Need, Objective, Report};
 pub(crate) use rows::Rows;
 pub(crate) use shop::{
     Begun, Cost, Crew, Job, Machine, Mode, Operation, Requirement, Resolution, Rule, Settled,
-    SetupTable, Shop,
+    SetupTable, SetupUnderWay, Shop,
 };
 pub(crate) use topology::{Cycle, topological_order};

@@ -140,11 +140,18 @@ impl<S: Scenarios> Ledger<'_, S> {
     }
 
     fn book_until_run(&mut self, slot: Slot<'_>) {
-        let (scenarios, shop, end) = (self.scenarios, self.scenarios.shop(), &self.line.end);
+        let (scenarios, shop, line) = (self.scenarios, self.scenarios.shop(), self.line);
         let (step, machine) = (scenarios.step(slot, self.line), shop.mode(slot.mode).machine);
-        self.book(scenarios.arrival(slot.operation, end), Account::Waits, None);
+        self.book(scenarios.arrival(slot.operation, line), Account::Waits, None);
         let calendar = shop.machines[machine].calendar.as_deref();
-        self.book(scenarios.machine_free(slot, end), Account::Machine(machine), calendar);
+        match shop.own_setup_under_way(slot) {
+            Some(setup) => {
+                self.book(line.set_up[machine], Account::Setups, setup.calendar.as_deref())
+            }
+            None => {
+                self.book(scenarios.machine_free(slot, line), Account::Machine(machine), calendar)
+            }
+        }
         if step.setup_work.is_some() {
             self.book_crew(slot, During::covers_setup);
             let calendar = shop.conditions_of(slot).setup_calendar;

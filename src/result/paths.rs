@@ -174,13 +174,32 @@ impl Labelling<'_> {
                 self.keep_longest(&mut labels);
             }
         }
-        // A path may also begin here, with a release or with the machine's first setup.
+        // A path may also begin here: with a release, the machine's first setup, or a setup under way.
         let is_first = previous.is_none_or(|previous| !self.can_delay(previous));
         let earliest = shop.operations[operation].earliest;
         let is_held_up = earliest.high() > shop.now && (phase == Phase::Run || waits);
-        if labels.kept.is_empty() || is_held_up || (is_first && demand.setup.is_some()) {
-            let end = end_after(Ready::new(opens, earliest), is_first || waits);
-            labels.kept.push(Label { end, operation, parent: None });
+        let (mut ready, mut is_by_setup) = (Ready::new(opens, earliest), is_first || waits);
+        let mut follows_setup = false;
+        for setup in &shop.setups_under_way {
+            let end = self.timing.line.set_up[setup.machine];
+            if is_first && setup.machine == shop.mode(slot.mode).machine {
+                ready.add_machine(end);
+                follows_setup = true;
+            }
+            for (need, resource) in shop.needs(slot.mode).iter().zip(slot.crew) {
+                if setup.crew.contains(resource) && self.holders[*resource].is_empty() {
+                    ready.add(need.during, end);
+                    (follows_setup, is_by_setup) =
+                        (true, is_by_setup || need.during.covers_setup());
+                }
+            }
+        }
+        if labels.kept.is_empty()
+            || is_held_up
+            || follows_setup
+            || (is_first && demand.setup.is_some())
+        {
+            labels.kept.push(Label { end: end_after(ready, is_by_setup), operation, parent: None });
         }
         self.keep_longest(&mut labels);
         labels

@@ -59,6 +59,9 @@ impl Schedule<'_> {
             sum.0.push(assignment.operation);
             (sum.1, sum.2) = (sum.1 + setup, sum.2 + work);
         });
+        for setup in &shop.setups_under_way {
+            setup.crew.iter().for_each(|&it| sums[it].1 = sums[it].1 + setup.remaining);
+        }
         let loads =
             sums.into_iter_enumerated().map(|(id, (operations, setups, work))| ResourceLoad {
                 resource: self.instance().resource_ids()[id.index()],

@@ -5,7 +5,7 @@ use super::paths;
 use super::solution::Ranked;
 use crate::evaluate::{Scenarios, Span, Timing};
 use crate::model::{Id, OperationId, Shop};
-use crate::time::Triple;
+use crate::time::{Lanes, Triple};
 use crate::{
     Criterion, CriticalPaths, Error, Fuzzy, Instance, Objective, Orders, Result, Solution,
 };
@@ -31,7 +31,7 @@ pub struct TimedOperation {
     pub start: Fuzzy,
     /// When the work ends; a wait may follow.
     pub end: Fuzzy,
-    /// The setup before it, if it needs one.
+    /// The setup before it, if it needs one or one is under way.
     pub setup: Option<Setup>,
     /// The number of its mode, unless it has begun.
     pub mode: Option<usize>,
@@ -155,10 +155,16 @@ impl<'a> Schedule<'a> {
     pub fn operations(self) -> Vec<TimedOperation> {
         let (shop, timing, plan) = (self.shop(), self.timing(), &self.ranked().plan);
         let (positions, mut setups) = (plan.positions(shop), shop.by_operation(None));
-        for slot in plan.slots(shop).filter(|&slot| shop.setup(slot).is_some()) {
-            let Span { start, end } = shop.step(slot, &timing.line).setup;
-            setups[slot.operation] =
-                Some(Setup { start: shop.scale.fuzzy(start), end: shop.scale.fuzzy(end) });
+        for slot in plan.slots(shop) {
+            let under_way = shop.own_setup_under_way(slot).map(|it| Span {
+                start: Triple::crisp(it.start),
+                end: timing.line.set_up[it.machine],
+            });
+            let planned = shop.setup(slot).map(|_| shop.step(slot, &timing.line).setup);
+            setups[slot.operation] = planned.or(under_way).map(|Span { start, end }| Setup {
+                start: shop.scale.fuzzy(start),
+                end: shop.scale.fuzzy(end),
+            });
         }
         let is_fixed = shop.fixed_operations();
         let has_begun = |id: OperationId| self.instance().operations[id.index()].progress.is_some();
@@ -198,6 +204,9 @@ impl<'a> Schedule<'a> {
         for slot in plan.slots(shop) {
             let machine = shop.mode(slot.mode).machine;
             setups[machine] = setups[machine] + shop.setup(slot).unwrap_or_default();
+        }
+        for setup in &shop.setups_under_way {
+            setups[setup.machine] = setups[setup.machine] + setup.remaining;
         }
         let loads = shop.machines.iter_enumerated().map(|(id, machine)| MachineLoad {
             machine: self.instance().machine_ids()[id.index()],

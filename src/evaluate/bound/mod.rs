@@ -6,7 +6,7 @@
 mod relaxation;
 mod resources;
 
-use relaxation::{Relaxation, earliest_run};
+use relaxation::{Relaxation, play_earliest};
 
 use super::scenarios::Scenarios;
 use super::score::Score;
@@ -24,18 +24,15 @@ pub(crate) struct Bound {
 impl Bound {
     /// From the jobs' own paths, as if no two operations competed for a machine. Takes one pass.
     pub fn of_paths(shop: &Shop) -> Self {
-        let mut end = shop.by_operation(Triple::ZERO);
+        let mut line = shop.timeline();
         for &operation in &shop.order {
-            end[operation] = earliest_run(shop, operation, &end).end;
+            play_earliest(shop, operation, &mut line);
         }
-        let least_setup = |id| {
-            shop.mode_ids(id)
-                .map(|mode| shop.fixed_setup(mode).unwrap_or_default())
-                .reduce(Triple::earlier)
-        };
+        let least_setup =
+            |id| shop.mode_ids(id).map(|mode| shop.least_setup(id, mode)).reduce(Triple::earlier);
         let setup_time =
             shop.ids().filter_map(least_setup).fold(shop.setup_floor, |sum, setup| sum + setup);
-        Self::at(&Score::of(shop, &shop.completions(&end), setup_time))
+        Self::at(&Score::of(shop, &shop.completions(&line.end), setup_time))
     }
 
     /// Adds the competition for machines and resources, unless `is_interrupted` says that time is up.

@@ -2,27 +2,28 @@
 
 use std::collections::BinaryHeap;
 
-use crate::evaluate::{Conditions, Demand, Quantity, Scenarios, Slot, Span, time_step};
+use crate::evaluate::{Conditions, Demand, Quantity, Scenarios, Slot, Timeline, time_step};
 use crate::model::{ByOperation, Calendar, Id, ModeId, OperationId, Rows, Shop};
 use crate::sort::Sort;
 use crate::time::{BEFORE_ALL, Lanes, Tick, Triple};
 
-/// The earliest start and the earliest end in any mode, on an empty machine that needs no setup.
-pub(super) fn earliest_run<S: Scenarios>(
+/// Enters the earliest end in any mode, on an empty machine that needs no setup, and returns the
+/// earliest start.
+pub(super) fn play_earliest<S: Scenarios>(
     scenarios: &S,
     operation: OperationId,
-    end: &ByOperation<S::Time>,
-) -> Span<S::Time> {
+    line: &mut Timeline<S::Time>,
+) -> S::Time {
     let runs = scenarios.shop().mode_ids(operation).map(|mode| {
         let slot = Slot::bare(operation, mode, None);
         let demand = Demand { setup: None, ..scenarios.demand(slot) };
-        time_step(&demand, scenarios.ready(slot, end)).run
+        let run = time_step(&demand, scenarios.ready(slot, line)).run;
+        [run.start, run.end]
     });
-    runs.reduce(|one, other| Span {
-        start: one.start.earlier(other.start),
-        end: one.end.earlier(other.end),
-    })
-    .expect("an operation has a mode")
+    let earliest = runs.reduce(|one, other| std::array::from_fn(|it| one[it].earlier(other[it])));
+    let [start, end] = earliest.expect("an operation has a mode");
+    line.end[operation] = end;
+    start
 }
 
 /// The shop with certain durations: those of one scenario, or else the expected ones. These are
@@ -78,14 +79,13 @@ impl Piece {
 impl<'a> Relaxation<'a> {
     pub fn new(shop: &'a Shop, scenario: Option<usize>) -> Self {
         let mut relaxation = Self { shop, scenario, pieces: ByOperation::new() };
-        let (mut pieces, mut end) = (shop.by_operation(Piece::default()), shop.by_operation(0));
+        let (mut pieces, mut line) = (shop.by_operation(Piece::default()), Timeline::new(shop));
         for &operation in &shop.order {
-            let run = earliest_run(&relaxation, operation, &end);
+            let head = play_earliest(&relaxation, operation, &mut line);
             let durations = shop.modes[operation].iter().map(|mode| mode.duration);
             let work =
                 durations.map(|range| relaxation.value(Quantity::Work(operation), range)).min();
-            pieces[operation] = Piece { head: run.start, work: work.unwrap_or(0), tail: 0 };
-            end[operation] = run.end;
+            pieces[operation] = Piece { head, work: work.unwrap_or(0), tail: 0 };
         }
         for &operation in shop.order.iter().rev() {
             let later = shop.successors[operation].iter().map(|&successor| pieces[successor]);
@@ -141,7 +141,7 @@ impl<'a> Relaxation<'a> {
     }
 
     pub fn fixed_setup(&self, operation: OperationId, mode: ModeId) -> Tick {
-        self.value(Quantity::FixedSetup(operation), self.shop.fixed_setup(mode).unwrap_or_default())
+        self.value(Quantity::FixedSetup(operation), self.shop.least_setup(operation, mode))
     }
 }
 

@@ -115,6 +115,8 @@ impl Batch<'_> {
             Quantity::Changeover(operation) => 4 * operation.index() + 1,
             Quantity::Wait(operation) => 4 * operation.index() + 2,
             Quantity::FixedSetup(operation) => 4 * operation.index() + 3,
+            // Far beyond the others, of which there are four for each operation.
+            Quantity::SetupUnderWay(operation) => (1 << 30) + operation.index(),
             Quantity::Earliest(_)
             | Quantity::FreeFrom(_)
             | Quantity::ResourceFreeFrom(_)

@@ -134,6 +134,13 @@ fn busy_times(schedule: Schedule<'_>, bounds: &[Tick]) -> Vec<Vec<Tick>> {
             add(row, span, shop.calendars(mode, crew)[1]);
         }
     }
+    for setup in &shop.setups_under_way {
+        let span = Span { start: Triple::crisp(shop.now), end: line.set_up[setup.machine] };
+        for row in setup.crew.iter().map(|it| machines + it.index()).chain([setup.machine.index()])
+        {
+            add(row, span, setup.calendar.as_deref());
+        }
+    }
     for slot in plan.slots(shop) {
         let (step, calendars) = (shop.step(slot, line), shop.calendars(slot.mode, slot.crew));
         for (phase, calendar) in [Phase::Setup, Phase::Run].into_iter().zip(calendars) {

@@ -155,20 +155,28 @@ impl Instance {
         }
     }
 
+    fn progress_shape(&self, operation: &OperationInput) -> Option<shape::Progress> {
+        let (end, remaining, left) = match (operation.progress.as_deref(), &operation.interruption)
+        {
+            (Some(progress), _) => match progress.state {
+                Reported::Finished { end } => (Some(end), None, None),
+                Reported::Running { remaining } => (None, Some(Duration(remaining)), None),
+            },
+            (None, interruption) => (None, None, Some(interruption.as_ref()?.left)),
+        };
+        let (machine, start) = operation.place().unzip();
+        Some(shape::Progress {
+            machine: machine.map(|machine| self.machines.names()[machine].clone()),
+            start,
+            end,
+            remaining,
+            left,
+            setup_remaining: operation.setup_remaining().map(Duration),
+            resources: self.resource_names_at(operation.reported_resources()),
+        })
+    }
+
     fn operation_shape(&self, operation: &OperationInput) -> shape::Operation {
-        let progress = operation.progress.as_ref().map(|progress| {
-            let (end, remaining) = match progress.state {
-                Reported::Finished { end } => (Some(end), None),
-                Reported::Running { remaining } => (None, Some(Duration(remaining))),
-            };
-            shape::Progress {
-                machine: self.machines.names()[progress.machine].clone(),
-                start: progress.start,
-                end,
-                remaining,
-                resources: self.resource_names_at(&progress.resources),
-            }
-        });
         shape::Operation {
             name: Some(operation.name().into_owned()),
             number: None,
@@ -181,7 +189,7 @@ impl Instance {
                 .as_ref()
                 .map(|after| after.iter().map(|&number| self.names(number).1.into()).collect()),
             modes: operation.modes.iter().map(|mode| self.mode_shape(mode)).collect(),
-            progress,
+            progress: self.progress_shape(operation),
         }
     }
 }

@@ -31,7 +31,28 @@ pub(crate) struct OperationInput {
     pub not_before: Option<f64>,
     /// The operations of its job that it follows, unless that is the one before it.
     pub after: Option<Box<[usize]>>,
+    /// It has at most one of these two: an interrupted operation counts as not begun.
     pub progress: Option<Box<ProgressInput>>,
+    pub interruption: Option<Box<InterruptionInput>>,
+}
+
+impl OperationInput {
+    /// With the default of every rule.
+    pub fn new(job: usize, step: u32, modes: Vec<ModeInput>) -> Self {
+        Self {
+            job,
+            step,
+            name: None,
+            modes,
+            family: None,
+            can_pause: true,
+            wait_after: Fuzzy::default(),
+            not_before: None,
+            after: None,
+            progress: None,
+            interruption: None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -77,6 +98,17 @@ pub(crate) struct ProgressInput {
 pub(crate) enum Reported {
     Finished { end: f64 },
     Running { remaining: Fuzzy },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct InterruptionInput {
+    /// The share of its run that is still to do.
+    pub left: f64,
+    /// The machine on which it was last taken up, and when.
+    pub place: Option<(usize, f64)>,
+    /// Only with a place.
+    pub setup_remaining: Option<Fuzzy>,
+    pub resources: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -2,13 +2,42 @@
 
 use std::borrow::Cow;
 
-use super::entities::OperationInput;
-use crate::Instance;
+use super::entities::{OperationInput, Reported};
+use crate::{Fuzzy, Instance};
 
 impl OperationInput {
     /// Work that is running pauses, whatever the plan said.
     pub fn pauses(&self) -> bool {
         self.can_pause || self.progress.is_some()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.progress.as_ref().is_some_and(|it| matches!(it.state, Reported::Running { .. }))
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.progress.is_some() && !self.is_running()
+    }
+
+    /// The machine and the start that its report names.
+    pub fn place(&self) -> Option<(usize, f64)> {
+        let of_begun = self.progress.as_ref().map(|it| (it.machine, it.start));
+        of_begun.or_else(|| self.interruption.as_ref()?.place)
+    }
+
+    /// The resources that its report names.
+    pub fn reported_resources(&self) -> &[usize] {
+        let of_begun = self.progress.as_ref().map(|it| &it.resources);
+        of_begun.or(self.interruption.as_ref().map(|it| &it.resources)).map_or(&[], Vec::as_slice)
+    }
+
+    /// The share of its run that the plan must hold.
+    pub fn left(&self) -> f64 {
+        self.interruption.as_ref().map_or(1.0, |it| it.left)
+    }
+
+    pub fn setup_remaining(&self) -> Option<Fuzzy> {
+        self.interruption.as_ref()?.setup_remaining
     }
 
     pub fn name(&self) -> Cow<'_, str> {

@@ -24,7 +24,7 @@ pub(crate) use entities::{CalendarInput, MachineInput, ModeInput, OperationInput
 pub use frozen::Frozen;
 pub use needs::{During, Need};
 pub use objective::{Criterion, Objective};
-pub use readback::Report;
+pub use readback::{Interruption, Report};
 use registry::Registry;
 pub(crate) use spread::Spread;
 pub(crate) use values::check_correlation;
@@ -108,18 +108,12 @@ impl Instance {
         let number = self.operations.len();
         self.jobs[job].operations.push(number as u32);
         self.mode_count += 1;
-        self.operations.push(OperationInput {
+        let step = self.jobs[job].operations.len() as u32;
+        self.operations.push(OperationInput::new(
             job,
-            step: self.jobs[job].operations.len() as u32,
-            name: None,
-            modes: vec![ModeInput::new(machine, duration)],
-            family: None,
-            can_pause: true,
-            wait_after: Fuzzy::default(),
-            not_before: None,
-            after: None,
-            progress: None,
-        });
+            step,
+            vec![ModeInput::new(machine, duration)],
+        ));
         Ok(number)
     }
 

@@ -18,6 +18,18 @@ pub struct Report {
     pub remaining: Option<Fuzzy>,
 }
 
+/// What has been reported of an operation that has stopped, or is being set up.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Interruption {
+    /// The id of the machine on which it was last taken up, and when.
+    pub place: Option<(u32, f64)>,
+    /// The share of its run that is still to do.
+    pub left: f64,
+    /// The setup that is left from now, if one is under way.
+    pub setup_remaining: Option<Fuzzy>,
+}
+
 impl Instance {
     /// The time before which nothing starts that has not begun.
     pub fn now(&self) -> f64 {
@@ -82,12 +94,8 @@ impl Instance {
 
     /// The resources that an operation's progress names.
     pub fn progress_resources(&self, operation: usize) -> Vec<u32> {
-        let progress = self.operations.get(operation).and_then(|it| it.progress.as_ref());
-        progress
-            .iter()
-            .flat_map(|it| &it.resources)
-            .map(|&index| self.resource_ids()[index])
-            .collect()
+        let indices = self.operations.get(operation).into_iter();
+        indices.flat_map(|it| it.reported_resources()).map(|&it| self.resource_ids()[it]).collect()
     }
 
     /// An operation's family, if it has one.
@@ -105,7 +113,7 @@ impl Instance {
         Some(self.operations.get(operation)?.wait_after)
     }
 
-    /// An operation's progress, if it has begun.
+    /// An operation's progress, if it is running or finished.
     pub fn progress(&self, operation: usize) -> Option<Report> {
         let progress = self.operations.get(operation)?.progress.as_ref()?;
         let (end, remaining) = match progress.state {
@@ -117,6 +125,16 @@ impl Instance {
             start: progress.start,
             end,
             remaining,
+        })
+    }
+
+    /// An operation's report, if it is interrupted or being set up.
+    pub fn interruption(&self, operation: usize) -> Option<Interruption> {
+        let report = self.operations.get(operation)?.interruption.as_ref()?;
+        Some(Interruption {
+            place: report.place.map(|(machine, start)| (self.machine_ids()[machine], start)),
+            left: report.left,
+            setup_remaining: report.setup_remaining,
         })
     }
 

@@ -26,7 +26,7 @@ impl Instance {
         self.spread(Spread::Uniform { width, seed }, false)
     }
 
-    /// `is_thorough` takes in changeovers and the remaining time of running work too.
+    /// `is_thorough` takes in changeovers and the remaining times of work under way too.
     pub(crate) fn spread(&mut self, spread: Spread, is_thorough: bool) -> Result<()> {
         match spread {
             Spread::Proportional { below, above } => {
@@ -78,6 +78,8 @@ impl Instance {
             if let Some(Reported::Running { remaining }) = state.filter(|_| is_thorough) {
                 visit(remaining);
             }
+            let interruption = operation.interruption.as_mut().filter(|_| is_thorough);
+            interruption.into_iter().flat_map(|it| &mut it.setup_remaining).for_each(&mut visit);
         }
         for machine in (0..self.machines.len()).filter(|_| is_thorough) {
             self.machines[machine].setups.values_mut().for_each(&mut visit);

@@ -46,27 +46,38 @@ impl Instance {
     }
 
     pub(crate) fn check_progress(&self) -> Result<()> {
-        let mut running = vec![None; self.machines.len()];
+        let (mut running, last) = (vec![None; self.machines.len()], self.last_taken_up());
         for (number, operation) in self.operations.iter().enumerate() {
-            let Some(progress) = &operation.progress else { continue };
-            let (event, time) = match progress.state {
-                Reported::Finished { end } => ("end", end),
-                Reported::Running { .. } => ("start", progress.start),
+            let Some((machine, start)) = operation.place() else { continue };
+            let (event, time) = match operation.progress.as_ref().map(|it| it.state) {
+                Some(Reported::Finished { end }) => ("end", end),
+                _ => ("start", start),
             };
+            let (label, on) = (|| self.label(number), || self.machines.label_at(machine));
             if Decimal::of(time).value() > Decimal::of(self.now).value() {
-                let (label, now) = (self.label(number), self.now);
                 return Err(Error::infeasible(format!(
-                    "{label} is reported to {event} at {time}, which is after now ({now})"
+                    "{} is reported to {event} at {time}, which is after now ({}): if the report \
+                     is right, move now to {time} or later",
+                    label(),
+                    self.now
                 )));
             }
-            if matches!(progress.state, Reported::Running { .. })
-                && let Some(other) = running[progress.machine].replace(number)
+            if operation.is_running()
+                && let Some(other) = running[machine].replace(number)
             {
                 return Err(Error::infeasible(format!(
-                    "{} and {} are both running on {}",
+                    "{} and {} are both running on {}: report one as finished or interrupted",
                     self.label(other),
-                    self.label(number),
-                    self.machines.label_at(progress.machine)
+                    label(),
+                    on()
+                )));
+            }
+            if operation.setup_remaining().is_some() && last[machine] != Some(number) {
+                let other = last[machine].map_or("other work".into(), |it| self.label(it));
+                return Err(Error::infeasible(format!(
+                    "{} has a setup_remaining on {}, but {other} runs there or began there later",
+                    label(),
+                    on()
                 )));
             }
         }

@@ -33,6 +33,13 @@ pub(super) fn duration(what: &str, value: Fuzzy) -> Result<Fuzzy> {
     Ok(value)
 }
 
+pub(super) fn share(what: &str, value: f64) -> Result<f64> {
+    if value > 0.0 && value <= 1.0 {
+        return Ok(value);
+    }
+    Err(Error::invalid(format!("{what} is a share above 0 and up to 1, not {value}")))
+}
+
 pub(super) fn name(what: &str, name: &str) -> Result<()> {
     if name.is_empty() {
         return Err(Error::invalid(format!("{what} name is empty")));

@@ -8,12 +8,10 @@ use super::modes::{self, Modes};
 use super::precision::Resolution;
 use super::setups::SetupTable;
 use super::staffer::Staffer;
-use super::{Begun, Job, Machine, Operation, Resource, Shop, precision};
+use super::{Job, Machine, Operation, Resource, Shop, precision, progress};
 use crate::model::ids::{ByMachine, ByOperation, FamilyId, Id, OperationId};
-use crate::model::instance::Reported;
 use crate::model::rows::Rows;
 use crate::model::topology::{Links, topological_order};
-use crate::sort::Sort;
 use crate::time::{BEFORE_ALL, Lanes, Scale, Triple};
 use crate::{Instance, Result};
 
@@ -28,6 +26,7 @@ impl Shop {
         let successors = predecessors.reversed();
         let mut staffer = Staffer::new(instance, Calendars::new(instance, &precision, resolution));
         let Modes { usable, fixed_setups } = modes::compile(instance, scale, &mut staffer)?;
+        let setups_under_way = progress::setups_under_way(instance, scale, &mut staffer)?;
         let jobs = instance.jobs.items().iter().map(|job| Job {
             release: job.release.map_or(now, |release| scale.ticks(release).max(now)),
             // A due date past every possible end is never missed, however far it is.
@@ -57,7 +56,8 @@ impl Shop {
             resources: resources.collect(),
             jobs: jobs.collect(),
             objective,
-            begun: begun(instance, scale),
+            begun: progress::begun(instance, scale),
+            setups_under_way,
             frozen: Vec::new(),
             setup_floor: Triple::ZERO,
             fixed_setups: Arc::new(fixed_setups),
@@ -71,20 +71,24 @@ impl Shop {
 }
 
 fn machines(instance: &Instance, scale: Scale, calendars: &Calendars) -> ByMachine<Machine> {
-    let machines =
-        instance.machines.items().iter().zip(&calendars.of_machines).map(|(machine, &class)| {
-            let setups = machine.setups.iter();
-            let setups = setups
-                .map(|(&(from, to), &duration)| (from.into(), to.into(), scale.duration(duration)));
-            Machine {
-                calendar: calendars.get(class).cloned(),
-                setups: Arc::new(SetupTable::new(setups)),
-                setup_waits_for_part: machine.setup_waits_for_part,
-                initial_family: machine.initial_family.map(FamilyId::from),
-                free_from: Triple::crisp(scale.ticks(instance.now)),
-                is_used: false,
-            }
-        });
+    let inputs = instance.machines.items().iter().zip(&calendars.of_machines);
+    let machines = inputs.zip(instance.last_taken_up()).map(|((machine, &class), last)| {
+        let family = last.map_or(machine.initial_family, |it| instance.operations[it].family);
+        let has_begun = |&number: &usize| instance.operations[number].progress.is_some();
+        let setups = machine.setups.iter();
+        let setups = setups
+            .map(|(&(from, to), &duration)| (from.into(), to.into(), scale.duration(duration)));
+        Machine {
+            calendar: calendars.get(class).cloned(),
+            setups: Arc::new(SetupTable::new(setups)),
+            setup_waits_for_part: machine.setup_waits_for_part,
+            initial_family: family.map(FamilyId::from),
+            last_begun: last.filter(has_begun).map(OperationId::from),
+            set_up_for: last.filter(|it| !has_begun(it)).map(OperationId::from),
+            free_from: Triple::crisp(scale.ticks(instance.now)),
+            is_used: false,
+        }
+    });
     machines.collect()
 }
 
@@ -136,19 +140,4 @@ fn precedence_graph(instance: &Instance) -> Result<(Links, Vec<OperationId>)> {
     }
     let binding = arcs.filter(|&(after, _)| instance.operations[after.index()].progress.is_none());
     Ok((Rows::group(count, binding), order))
-}
-
-fn begun(instance: &Instance, scale: Scale) -> Vec<Begun> {
-    let mut begun = Vec::new();
-    for (number, operation) in instance.operations.iter().enumerate() {
-        if let Some(progress) = &operation.progress {
-            let end = match progress.state {
-                Reported::Finished { end } => Some(scale.ticks(end)),
-                Reported::Running { .. } => None,
-            };
-            begun.push(Begun { operation: number.into(), start: scale.ticks(progress.start), end });
-        }
-    }
-    begun.arrange_by_key(|fact| (fact.start, fact.end.unwrap_or(i64::MAX)));
-    begun
 }

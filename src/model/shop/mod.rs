@@ -7,6 +7,7 @@ mod crews;
 mod frozen;
 mod modes;
 mod precision;
+mod progress;
 mod relaxed;
 mod rule;
 mod setups;
@@ -22,6 +23,7 @@ pub(crate) use blend::Cost;
 use calendars::Calendars;
 pub(crate) use frozen::Settled;
 pub(crate) use precision::Resolution;
+pub(crate) use progress::{Begun, SetupUnderWay};
 pub(crate) use rule::Rule;
 pub(crate) use setups::SetupTable;
 use staffing::Staffing;
@@ -58,6 +60,7 @@ pub(crate) struct Shop {
     pub jobs: ByJob<Job>,
     /// The operations that have begun, by start.
     pub begun: Vec<Begun>,
+    pub setups_under_way: Vec<SetupUnderWay>,
     /// The operations that come next, in this order.
     pub frozen: Vec<Settled>,
     /// The time for setups that this shop's operations do not include.
@@ -88,21 +91,17 @@ pub(crate) struct Mode {
     staffing: Option<StaffingId>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Begun {
-    pub operation: OperationId,
-    pub start: Tick,
-    /// `None` while it runs.
-    pub end: Option<Tick>,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Machine {
     /// `None` when it is always open.
     pub calendar: Option<Arc<Calendar>>,
     pub setups: Arc<SetupTable>,
     pub setup_waits_for_part: bool,
+    /// The family, and the begun operation if there is one, that its first operation follows.
     pub initial_family: Option<FamilyId>,
+    pub last_begun: Option<OperationId>,
+    /// The interrupted operation that needs no setup if it comes first.
+    pub set_up_for: Option<OperationId>,
     pub free_from: Triple,
     /// Whether some mode runs on it.
     pub is_used: bool,
@@ -150,6 +149,7 @@ impl Shop {
             .chain(of_operations)
             .chain(free)
             .chain(floors)
+            .chain(self.setups_under_way.iter().map(|setup| setup.remaining))
             .chain(self.fixed_setups.iter().copied())
             .all(Triple::is_crisp)
             && self.used_machines().all(|machine| machine.setups.durations().all(Triple::is_crisp))
@@ -286,23 +286,35 @@ impl Shop {
         previous: Option<OperationId>,
         operation: OperationId,
     ) -> Triple {
-        let machine = &self.machines[machine];
-        if machine.setups.is_empty() {
+        if self.machines[machine].setups.is_empty() || self.is_set_up(machine, previous, operation)
+        {
             return Triple::ZERO;
         }
+        let machine = &self.machines[machine];
         let from =
             previous.map_or(machine.initial_family, |previous| self.operations[previous].family);
         machine.setups.between(from, self.operations[operation].family)
     }
 
-    /// For each machine, the begun operation that its next one follows: the one running, else the
-    /// last to finish.
+    /// Whether the operation goes on where it stopped, behind `previous` or at the front.
+    #[inline(always)]
+    pub fn is_set_up(
+        &self,
+        machine: MachineId,
+        previous: Option<OperationId>,
+        operation: OperationId,
+    ) -> bool {
+        previous.is_none() && self.machines[machine].set_up_for == Some(operation)
+    }
+
+    /// The fixed setup that the operation needs in this mode, wherever it stands.
+    pub fn least_setup(&self, operation: OperationId, mode: ModeId) -> Triple {
+        let may_be_spared = self.is_set_up(self.mode(mode).machine, None, operation);
+        self.fixed_setup(mode).filter(|_| !may_be_spared).unwrap_or_default()
+    }
+
+    /// For each machine, the begun operation that its next one follows.
     pub fn last_begun(&self) -> ByMachine<Option<OperationId>> {
-        let mut last = self.by_machine(None);
-        let finished = self.begun.iter().filter(|begun| begun.end.is_some());
-        for begun in finished.chain(self.begun.iter().filter(|begun| begun.end.is_none())) {
-            last[self.modes[begun.operation][0].machine] = Some(begun.operation);
-        }
-        last
+        self.machines.iter().map(|machine| machine.last_begun).collect()
     }
 }

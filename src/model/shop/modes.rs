@@ -10,7 +10,7 @@ use crate::model::ids::{Id, OperationId, SetupId};
 use crate::model::instance::{ModeInput, OperationInput, Reported};
 use crate::model::rows::Rows;
 use crate::text::listed;
-use crate::time::{Scale, Triple};
+use crate::time::{Scale, Share, Triple};
 use crate::{During, Error, Fuzzy, Instance, Need, Result};
 
 pub(super) struct Modes {
@@ -38,6 +38,7 @@ pub(super) fn compile(
             fact.as_ref().map_or(&operation.modes[..], std::slice::from_ref).iter().enumerate()
         {
             let (duration, setup) = (scale.duration(input.duration), scale.duration(input.setup()));
+            let duration = Share::new(operation.left()).of(duration);
             let wanted = (!input.needs().is_empty()).then(|| Wanted {
                 machine: staffer.calendars.of_machines[input.machine],
                 needs: input.needs().to_vec(),
@@ -104,9 +105,10 @@ fn refusal(instance: &Instance, number: usize, modes: &[Mode], staffer: &Staffer
     let fact = as_it_began(instance, operation);
     let inputs = fact.as_ref().map_or(&operation.modes[..], std::slice::from_ref);
     let machine = |input: &ModeInput| instance.machines.label_at(input.machine);
+    let longest = |input: &ModeInput| input.duration.high * operation.left();
     if modes.iter().all(|mode| mode.staffing.is_none()) {
         let needs: Vec<_> =
-            inputs.iter().map(|it| format!("{} on {}", it.duration.high, machine(it))).collect();
+            inputs.iter().map(|it| format!("{} on {}", longest(it), machine(it))).collect();
         return Error::infeasible(format!(
             "{label} cannot pause and fits no shift: it may need {}",
             needs.join(" or ")
@@ -120,7 +122,7 @@ fn refusal(instance: &Instance, number: usize, modes: &[Mode], staffer: &Staffer
         } else if operation.pauses() {
             format!("{all} are never open together")
         } else {
-            format!("{all} share no stretch of {}, and it cannot pause", input.duration.high)
+            format!("{all} share no stretch of {}, and it cannot pause", longest(input))
         }
     });
     Error::infeasible(format!("{label} can never be done: {}", listed(causes, 5)))

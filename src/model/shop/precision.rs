@@ -25,7 +25,7 @@ pub(super) struct Precision {
 /// Input that has more digits than fit is rounded only if a tick is below one of these shares.
 const SHARE_OF_LONGEST_DURATION: f64 = 1e-9;
 const SHARE_OF_CLOCK: f64 = 1e-13;
-/// A search on draws wants a typical duration to have this many ticks.
+/// For draws and for shares of durations, a typical duration should have this many ticks.
 const TICKS_PER_DURATION: Tick = 1_000;
 /// Shares of the longest period: see [`period_and_overlap`].
 const FINEST_STEP: f64 = 1e-6;
@@ -46,7 +46,11 @@ pub(super) fn for_times(instance: &Instance, resolution: Resolution) -> Result<P
     let (period, least_overlap) = period_and_overlap(instance);
     let paces: Vec<_> =
         instance.machines.items().iter().map(|machine| survey.machine(machine)).collect();
-    let mut busy = 0.0;
+    let pace_of = |machine: usize, is_shared: bool| match paces[machine] {
+        own if is_shared => Pace { period, open: least_overlap, ..own },
+        own => own,
+    };
+    let (mut busy, mut left_places) = (0.0, 0);
     for operation in &instance.operations {
         let mut modes = operation.modes.as_slice();
         let running;
@@ -60,13 +64,18 @@ pub(super) fn for_times(instance: &Instance, resolution: Resolution) -> Result<P
                 }
             }
         }
+        if let Some(interruption) = &operation.interruption {
+            interruption.place.into_iter().for_each(|(_, start)| survey.time(start));
+        }
+        if let Some(((machine, _), setup)) = operation.place().zip(operation.setup_remaining()) {
+            let is_shared = period > 0.0 && !operation.reported_resources().is_empty();
+            busy += pace_of(machine, is_shared).elapsed(survey.duration(setup));
+        }
+        left_places = left_places.max(Decimal::of(operation.left()).places);
         let holds = operation.progress.as_ref().is_some_and(|it| !it.resources.is_empty());
         let elapsed = modes.iter().map(|mode| {
-            let mut pace = paces[mode.machine];
-            if period > 0.0 && (holds || !mode.needs().is_empty()) {
-                (pace.period, pace.open) = (period, least_overlap);
-            }
-            pace.elapsed(survey.duration(mode.duration) + survey.duration(mode.setup()))
+            pace_of(mode.machine, period > 0.0 && (holds || !mode.needs().is_empty()))
+                .elapsed(survey.duration(mode.duration) + survey.duration(mode.setup()))
         });
         busy += elapsed.fold(0.0, f64::max) + survey.duration(operation.wait_after);
     }
@@ -84,14 +93,15 @@ pub(super) fn for_times(instance: &Instance, resolution: Resolution) -> Result<P
             let most = finest.places.saturating_sub(2);
             let is_coarse =
                 |places| Scale { places }.ticks(typical_duration(instance)) < TICKS_PER_DURATION;
-            match resolution {
-                Resolution::Exact => {}
-                Resolution::Finest => scale.places = scale.places.max(most),
-                Resolution::Drawn => {
-                    while scale.places < most && is_coarse(scale.places) {
-                        scale.places += 1;
-                    }
-                }
+            let wanted = match resolution {
+                // A share of a duration has the places of both.
+                Resolution::Exact => most.min(scale.places + left_places),
+                Resolution::Drawn | Resolution::Finest => most,
+            };
+            while scale.places < wanted
+                && (resolution == Resolution::Finest || is_coarse(scale.places))
+            {
+                scale.places += 1;
             }
             Ok(Precision { scale, horizon, least_overlap })
         }

@@ -20,7 +20,7 @@ impl Shop {
         let (mut modes, mut own) = (Rows::default(), Vec::new());
         for operation in self.ids() {
             own.extend(self.mode_ids(operation).map(|id| {
-                let duration = self.mode(id).duration + self.fixed_setup(id).unwrap_or_default();
+                let duration = self.mode(id).duration + self.least_setup(operation, id);
                 Mode { duration, setup: None, staffing: None, ..*self.mode(id) }
             }));
             if self.has_needs() {
@@ -30,7 +30,9 @@ impl Shop {
             modes.push(own.drain(..));
         }
         self.modes = modes;
-        self.machines.iter_mut().for_each(|it| it.setup_waits_for_part = false);
+        for machine in &mut self.machines {
+            (machine.setup_waits_for_part, machine.set_up_for) = (false, None);
+        }
         self.index_modes();
     }
 

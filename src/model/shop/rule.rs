@@ -19,10 +19,12 @@ pub(crate) enum Rule {
     FixedSetups,
     SetupWaitsForPart,
     Frozen,
+    /// Interrupted work is spared a changeover. A fixed setup is a rule of its own.
+    SetUp,
 }
 
 impl Rule {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: &[Self] = &[
         Self::Modes,
         Self::Release,
         Self::Wait,
@@ -35,6 +37,7 @@ impl Rule {
         Self::FixedSetups,
         Self::SetupWaitsForPart,
         Self::Frozen,
+        Self::SetUp,
     ];
 }
 
@@ -56,7 +59,7 @@ impl Shop {
             Rule::Calendar => self.used_calendars().next().is_some(),
             Rule::Setups => self.used_machines().any(|machine| !machine.setups.is_empty()),
             Rule::Now => self.now != 0,
-            Rule::Progress => !self.begun.is_empty(),
+            Rule::Progress => !self.begun.is_empty() || !self.setups_under_way.is_empty(),
             Rule::Resources => self.has_needs(),
             Rule::FixedSetups => self.modes.items().iter().any(|mode| mode.setup.is_some()),
             Rule::SetupWaitsForPart => {
@@ -65,6 +68,9 @@ impl Shop {
                     .any(|it| it.setup_waits_for_part && (has_fixed || !it.setups.is_empty()))
             }
             Rule::Frozen => !self.frozen.is_empty(),
+            Rule::SetUp => {
+                self.used_machines().any(|it| it.set_up_for.is_some() && !it.setups.is_empty())
+            }
         }
     }
 

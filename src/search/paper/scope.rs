@@ -15,7 +15,7 @@ pub(crate) fn check_scope(
     has_warm_start: bool,
 ) -> Result<()> {
     let mut used: Vec<_> =
-        Rule::ALL.into_iter().flat_map(|rule| keys_in_use(rule, instance, shop)).collect();
+        Rule::ALL.iter().flat_map(|&rule| keys_in_use(rule, instance, shop)).collect();
     for &(term, _) in instance.objective_terms() {
         used.extend(match term {
             Objective::Makespan => None,
@@ -79,7 +79,11 @@ fn keys_in_use(rule: Rule, instance: &Instance, shop: &Shop) -> Vec<&'static str
         ],
         Rule::Setups => &[("setups", is_used)],
         Rule::Now => &[("now", is_used)],
-        Rule::Progress => &[("progress", is_used)],
+        Rule::Progress => &[(
+            "progress",
+            is_used || instance.operations.iter().any(|it| it.interruption.is_some()),
+        )],
+        Rule::SetUp => &[],
         Rule::Resources => &[("resources (needs)", is_used)],
         Rule::FixedSetups => &[("a mode's setup", is_used)],
         Rule::SetupWaitsForPart => {

@@ -95,7 +95,7 @@ pub(super) fn old_order(
 pub(super) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
     let (mut plan, mut line, mut last) =
         (Plan::new(shop, Vec::new()), shop.timeline(), shop.by_machine(None));
-    let mut order = OldOrder::new(shop, warm_start, |id| shop.arrival(id, &line.end).expected().0);
+    let mut order = OldOrder::new(shop, warm_start, |id| shop.arrival(id, &line).expected().0);
     while let Some(operation) = order.take() {
         let slot = |mode: ModeId| Slot::bare(operation, mode, last[shop.mode(mode).machine]);
         let (mode, crew) = match warm_start.mode_and_turn(shop, operation) {
@@ -109,7 +109,7 @@ pub(super) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
         last[shop.mode(mode).machine] = Some(operation);
         plan.assign(shop, operation, mode, &crew);
         plan.order.push(operation);
-        order.pass(operation, |later| shop.arrival(later, &line.end).later(end).expected().0);
+        order.pass(operation, |later| shop.arrival(later, &line).later(end).expected().0);
     }
     plan
 }

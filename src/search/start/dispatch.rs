@@ -106,7 +106,7 @@ impl<'a> ShopFloor<'a> {
             dispatcher,
             shop,
             events: first
-                .map(|id| Reverse((dispatcher.arrival(id, &line.end), Event::Arrival(id))))
+                .map(|id| Reverse((dispatcher.arrival(id, &line), Event::Arrival(id))))
                 .collect(),
             queues: queues.collect(),
             pending: shop.predecessors.iter().map(<[_]>::len).collect(),
@@ -206,7 +206,7 @@ impl<'a> ShopFloor<'a> {
         for &successor in &self.shop.successors[operation] {
             self.pending[successor] -= 1;
             if self.pending[successor] == 0 {
-                let arrival = self.dispatcher.arrival(successor, &self.line.end);
+                let arrival = self.dispatcher.arrival(successor, &self.line);
                 self.events.push(Reverse((arrival, Event::Arrival(successor))));
             }
         }

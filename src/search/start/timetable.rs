@@ -5,7 +5,7 @@
 
 use super::crews::staffed;
 use super::dispatcher::Dispatcher;
-use crate::evaluate::{Plan, Ready, Scenarios, Slot, Span, occupy, time_step};
+use crate::evaluate::{Plan, Ready, Scenarios, Slot, Span, Timeline, occupy, time_step};
 use crate::model::{ByMachine, ByOperation, JobId, MachineId, Mode, ModeId, OperationId, Rows};
 use crate::sort::Sort;
 use crate::time::Tick;
@@ -33,7 +33,7 @@ pub(super) struct Timetable<'a> {
     /// By start.
     pub bookings: ByMachine<Vec<Booking>>,
     pub booked: ByOperation<Option<Booking>>,
-    end: ByOperation<Tick>,
+    line: Timeline<Tick>,
     /// The machine time that is booked, with its setups.
     pub load: Tick,
     /// Each booking made (true) or cancelled since the last commit, with its index on its machine.
@@ -49,7 +49,7 @@ impl<'a> Timetable<'a> {
             routes: shop.routes(),
             bookings: shop.by_machine(Vec::new()),
             booked: shop.by_operation(None),
-            end: shop.by_operation(0),
+            line: dispatcher.timeline(),
             load: 0,
             changes: Vec::new(),
             committed_load: 0,
@@ -78,7 +78,7 @@ impl<'a> Timetable<'a> {
 
     pub fn completion(&self, job: JobId) -> Tick {
         let departures =
-            self.routes[job].iter().map(|&id| self.dispatcher.departure(id, self.end[id]));
+            self.routes[job].iter().map(|&id| self.dispatcher.departure(id, self.line.end[id]));
         departures.fold(self.dispatcher.clock(self.dispatcher.shop.jobs[job].floor), Tick::max)
     }
 
@@ -157,7 +157,7 @@ impl<'a> Timetable<'a> {
         } else {
             bookings.remove(index);
         }
-        (self.booked[booking.operation], self.end[booking.operation]) =
+        (self.booked[booking.operation], self.line.end[booking.operation]) =
             (is_made.then_some(booking), booking.end);
     }
 
@@ -173,7 +173,7 @@ impl<'a> Timetable<'a> {
 
     fn best_gap(&self, operation: OperationId, charges: Charges) -> (usize, Booking) {
         let (dispatcher, shop) = (self.dispatcher, self.dispatcher.shop);
-        let arrival = dispatcher.arrival(operation, &self.end);
+        let arrival = dispatcher.arrival(operation, &self.line);
         let (mut best, mut least) = (None, f64::INFINITY);
         for mode in shop.mode_ids(operation) {
             let Mode { machine, duration, .. } = *shop.mode(mode);
@@ -193,7 +193,7 @@ impl<'a> Timetable<'a> {
                     continue;
                 }
                 let slot = Slot::bare(operation, mode, previous.map(|it| it.operation));
-                let free = dispatcher.machine_free(slot, &self.end);
+                let free = dispatcher.machine_free(slot, &self.line);
                 if cost(free.max(arrival) + work, 0) >= least {
                     break;
                 }

@@ -184,18 +184,35 @@ fn add_operation(builder: &mut Builder, job: u32, operation: &shape::Operation) 
 }
 
 fn add_progress(builder: &mut Builder, number: usize, progress: &shape::Progress) -> Result<()> {
-    let machine = builder.id(Kind::Machine, &progress.machine)?;
+    let machine = progress.machine.as_ref().map(|it| builder.id(Kind::Machine, it)).transpose()?;
     let held = resources::ids(builder, &progress.resources)
         .map_err(|error| error.at(builder.instance.label(number)))?;
-    let instance = &mut builder.instance;
-    match (progress.end, progress.remaining) {
-        (Some(end), None) => instance.set_finished(number, machine, progress.start, end),
-        (None, Some(remaining)) => {
-            instance.set_running(number, machine, progress.start, remaining.0)
+    let (instance, left) = (&mut builder.instance, progress.left.unwrap_or(1.0));
+    let has_stopped = progress.left.is_some() || progress.setup_remaining.is_some();
+    let states = [progress.end.is_some(), progress.remaining.is_some(), has_stopped];
+    let place = machine.zip(progress.start);
+    let needs_place = states[0] || states[1] || progress.setup_remaining.is_some();
+    let fault = if states.into_iter().filter(|&it| it).count() > 1 {
+        Some(
+            "progress has an end if it is finished, a remaining if it runs, and else a left or a setup_remaining, but not two of these",
+        )
+    } else if place.is_none() && (needs_place || machine.is_some() || progress.start.is_some()) {
+        Some("progress needs both machine and start; only interrupted work may leave both out")
+    } else {
+        None
+    };
+    if let Some(fault) = fault {
+        return Err(Error::format(fault).at(instance.label(number)));
+    }
+    match (place, progress.end, progress.remaining, progress.setup_remaining) {
+        (Some((machine, start)), Some(end), ..) => {
+            instance.set_finished(number, machine, start, end)
         }
-        _ => {
-            Err(Error::format("progress needs either end or remaining").at(instance.label(number)))
+        (Some((machine, start)), _, Some(work), _) => {
+            instance.set_running(number, machine, start, work.0)
         }
+        (Some(place), .., Some(setup)) => instance.set_setting_up(number, place, left, setup.0),
+        _ => instance.set_interrupted(number, place, left),
     }?;
     instance.set_progress_resources(number, &held)
 }

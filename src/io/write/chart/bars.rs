@@ -6,7 +6,6 @@ use super::axis::Share;
 use super::{Chart, FEW_OPERATIONS, LETTER_WIDTH, PLOT_WIDTH, colour};
 use crate::io::write::markup::{Escaped, put};
 use crate::io::write::measure::percent;
-use crate::model::Reported;
 use crate::sort::Sort;
 use crate::{During, Fuzzy};
 
@@ -72,14 +71,10 @@ impl Chart<'_> {
     fn draw_bar(&self, svg: &mut String, bar: &Bar<'_>, zooms: &[u32]) {
         let timed = &self.operations[bar.number];
         let operation = &self.schedule.instance().operations[bar.number];
-        let is_finished = operation
-            .progress
-            .as_ref()
-            .is_some_and(|progress| matches!(progress.state, Reported::Finished { .. }));
         put!(
             *svg,
             "\n<g class=\"operation{}\" fill=\"{}\">",
-            if is_finished { " finished" } else { "" },
+            if operation.is_finished() { " finished" } else { "" },
             colour(operation.job)
         );
         self.describe(svg, bar);

@@ -7,7 +7,6 @@ use arrayvec::ArrayVec;
 
 use super::mover::Mover;
 use super::runs::Run;
-use crate::evaluate::Slot;
 use crate::model::{MachineId, ModeId, OperationId};
 use crate::search::anneal::state::Source;
 use crate::search::parameters::tuning::FAR;
@@ -51,7 +50,7 @@ pub(crate) struct Survey<'a, 'b, 'c, S: Source> {
 }
 
 impl<S: Source> Mover<'_, '_, S> {
-    fn piece(&self, run: impl Iterator<Item = (OperationId, ModeId)>) -> Option<Piece> {
+    fn as_piece(&self, run: impl Iterator<Item = (OperationId, ModeId)>) -> Option<Piece> {
         let shop = self.times.sequences.shop;
         let mut piece: Option<Piece> = None;
         for (operation, id) in run {
@@ -66,11 +65,7 @@ impl<S: Source> Mover<'_, '_, S> {
                     first: operation,
                     last: operation,
                     machine,
-                    opens: self
-                        .times
-                        .source
-                        .machine_free(Slot::bare(operation, id, None), &self.times.end)
-                        .lane(S::TYPICAL),
+                    opens: self.times.source.machine_free_from(machine).lane(S::TYPICAL),
                     arrival: self.arrival(operation),
                     work,
                 },
@@ -83,10 +78,10 @@ impl<S: Source> Mover<'_, '_, S> {
 impl<'a, 'b, 'c, S: Source> Survey<'a, 'b, 'c, S> {
     pub fn new(mover: &'c Mover<'a, 'b, S>, run: &Run, machine: MachineId) -> Self {
         let old = mover
-            .piece(run.iter().map(|it| (it.0, mover.link(it.0).mode)))
+            .as_piece(run.iter().map(|it| (it.0, mover.link(it.0).mode)))
             .expect("a run has an operation");
         let is_same = machine == old.machine && run.iter().all(|it| it.1 == mover.link(it.0).mode);
-        let new = if is_same { old } else { mover.piece(run.iter().copied()).unwrap_or(old) };
+        let new = if is_same { old } else { mover.as_piece(run.iter().copied()).unwrap_or(old) };
         let around = (mover.link(old.first).previous, mover.link(old.last).next);
         let price = run.iter().map(|it| mover.prices.of_ends[it.0].own).sum();
         let mut survey = Self {

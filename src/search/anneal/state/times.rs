@@ -151,7 +151,7 @@ impl<'a, S: Source> Times<'a, S> {
     pub fn machine_free(&self, operation: OperationId) -> S::Time {
         match self.sequences.links[operation].previous {
             Some(previous) => self.end[previous],
-            None => self.source.machine_free(self.sequences.slot(operation), &self.end),
+            None => self.source.machine_free_from(self.sequences.links[operation].machine),
         }
     }
 

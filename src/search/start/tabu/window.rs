@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use crate::evaluate::{Plan, Scenarios, Slot, Timing, time_step};
+use crate::evaluate::{Plan, Scenarios, Slot, Timeline, Timing};
 use crate::model::{ByMachine, ByOperation, JobId, MachineId, OperationId, Rule, Shop};
 use crate::time::{Lanes, Tick, Triple};
 
@@ -10,8 +10,8 @@ pub(super) struct Window<'a> {
     pub shop: &'a Shop,
     pub plan: Plan,
     pub inside: std::ops::Range<usize>,
-    /// For each operation before the window, its end.
-    end: ByOperation<Triple>,
+    /// The times of the operations before the window, once there are any.
+    before: Option<Timeline<Triple>>,
     /// For each operation after the window, the longest path from its start on.
     tail: ByOperation<Triple>,
     /// For each operation after the window, the next on its machine.
@@ -30,7 +30,7 @@ impl<'a> Window<'a> {
             inside: 0..shop.len(),
             local: plan.places().into_iter().map(Some).collect(),
             plan,
-            end: ByOperation::new(),
+            before: None,
             tail: ByOperation::new(),
             next: ByOperation::new(),
             last_before: shop.by_machine(None),
@@ -43,7 +43,6 @@ impl<'a> Window<'a> {
         let mut window = Self {
             inside: 0..0,
             local: shop.by_operation(None),
-            end: shop.by_operation(Triple::ZERO),
             tail: shop.by_operation(Triple::ZERO),
             next: shop.by_operation(None),
             ..Self::whole(shop, plan)
@@ -66,8 +65,7 @@ impl<'a> Window<'a> {
         for &operation in &self.plan.order[self.inside.start..inside.start] {
             let previous = self.last_before[self.plan.machine(shop, operation)].replace(operation);
             let slot = Slot::bare(operation, self.plan.modes[operation], previous);
-            self.end[operation] =
-                time_step(&shop.demand(slot), shop.ready(slot, &self.end)).run.end;
+            shop.play(slot, self.before.get_or_insert_with(|| shop.timeline()));
             self.local[operation] = None;
         }
         for &operation in &self.plan.order[self.inside.end..inside.end] {
@@ -77,6 +75,11 @@ impl<'a> Window<'a> {
             self.local[operation] = Some(place);
         }
         self.inside = inside;
+    }
+
+    /// Of an operation before the window.
+    fn end(&self, operation: OperationId) -> Triple {
+        self.before.as_ref().expect("the window has advanced past it").end[operation]
     }
 
     pub fn operations(&self) -> &[OperationId] {
@@ -91,7 +94,7 @@ impl<'a> Window<'a> {
     pub fn release(&self, operation: OperationId) -> Triple {
         let shop = self.shop;
         let departures =
-            self.outside(&shop.predecessors[operation]).map(|it| shop.departure(it, self.end[it]));
+            self.outside(&shop.predecessors[operation]).map(|it| shop.departure(it, self.end(it)));
         departures.fold(shop.operations[operation].earliest, Triple::later)
             - Triple::crisp(shop.now)
     }
@@ -105,7 +108,7 @@ impl<'a> Window<'a> {
     /// Counted from now: when the machine is free for the work inside.
     pub fn machine_release(&self, machine: MachineId) -> Triple {
         let free = self.last_before[machine]
-            .map_or(self.shop.machines[machine].free_from, |last| self.end[last]);
+            .map_or(self.shop.machines[machine].free_from, |last| self.end(last));
         free - Triple::crisp(self.shop.now)
     }
 
