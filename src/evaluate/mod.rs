@@ -29,6 +29,8 @@ pub(crate) use remaining::Remaining;
 pub(crate) use scenarios::{Quantity, Scenarios, Slot, Timeline};
 pub(crate) use score::{Mean, Score};
 pub(crate) use slopes::{JobSlopes, Slopes};
-pub(crate) use step::{Conditions, Demand, Phase, Ready, Step, occupy, phases_held, time_step};
+pub(crate) use step::{
+    Conditions, Demand, Phase, Ready, Step, occupy, phases_held, share_done, time_step,
+};
 pub(crate) use timing::Timing;
 pub(crate) use warm_start::{OldPlace, WarmStart};

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use super::plan::Plan;
 use super::scenarios::{Quantity, Scenarios, Slot, Timeline};
 use crate::model::{
-    ByOperation, Id, MachineId, OperationId, ResourceId, Rows, Rule, Settled, Shop,
+    ByOperation, Feed, Feeder, Id, MachineId, OperationId, ResourceId, Rows, Rule, Settled, Shop,
 };
 use crate::time::{Lanes, Triple};
 
@@ -24,6 +24,8 @@ pub(crate) struct Remaining {
 enum Cause {
     End(OperationId),
     Departure(OperationId),
+    /// From one operation to its successor.
+    Delivery(OperationId, OperationId),
     SetUp(MachineId),
     Free(ResourceId),
 }
@@ -68,8 +70,20 @@ impl Remaining {
             held_up.extend(
                 renumber(&whole.successors[id])
                     .into_iter()
-                    .map(|it| (Quantity::Earliest(it), Cause::Departure(id))),
+                    .map(|it| (Quantity::Earliest(it), Cause::Delivery(id, originals[it]))),
             );
+        }
+        shop.feeds = Rows::default();
+        for &id in originals.iter().filter(|_| whole.uses(Rule::SendAhead)) {
+            let numbers = shop.feeds.items().len()..;
+            shop.feeds.push(numbers.zip(whole.feeds_of(id)).map(|(number, (_, feed))| {
+                let Feeder::Operation(from) = feed.from else { return feed };
+                let from = new_ids[from].map(Feeder::Operation).unwrap_or_else(|| {
+                    held_up.push((Quantity::LastBatch(number), Cause::Departure(from)));
+                    Feeder::Outside(Triple::crisp(whole.now))
+                });
+                Feed { from, ..feed }
+            }));
         }
         let mut last = whole.last_begun();
         whole.frozen.iter().for_each(|it| last[whole.mode(it.mode).machine] = Some(it.operation));
@@ -152,6 +166,7 @@ impl Cause {
         match self {
             Self::End(operation) => line.end[operation],
             Self::Departure(operation) => whole.departure(operation, line.end[operation]),
+            Self::Delivery(from, to) => whole.delivery(from, to, line),
             Self::SetUp(machine) => line.set_up[machine],
             Self::Free(resource) => line.free[resource],
         }
@@ -164,6 +179,10 @@ fn bound_of(shop: &mut Shop, quantity: Quantity) -> Option<&mut Triple> {
         Quantity::FreeFrom(machine) => Some(&mut shop.machines[machine].free_from),
         Quantity::ResourceFreeFrom(resource) => Some(&mut shop.resources[resource].free_from),
         Quantity::Floor(job) => Some(&mut shop.jobs[job].floor),
+        Quantity::LastBatch(number) => match &mut shop.feeds.items_mut()[number].from {
+            Feeder::Outside(time) => Some(time),
+            Feeder::Operation(_) => None,
+        },
         _ => None,
     }
 }

@@ -1,10 +1,10 @@
 //! A shop's uncertain quantities as lanes, and the links between one operation and the next.
 
 use super::open_time::OpenTime;
-use super::step::{Conditions, Demand, Ready, Step, occupy, time_step};
+use super::step::{Conditions, Demand, Phase, Ready, Step, occupy, share_done, time_step};
 use crate::model::{
-    Begun, ByAssignment, ByJob, ByMachine, ByOperation, ByResource, JobId, MachineId, ModeId,
-    OperationId, ResourceId, SetupUnderWay, Shop,
+    Begun, ByAssignment, ByJob, ByMachine, ByOperation, ByResource, Feed, Feeder, JobId, MachineId,
+    ModeId, OperationId, ResourceId, Rule, SetupUnderWay, Shop,
 };
 use crate::time::{Lanes, Triple};
 
@@ -31,6 +31,8 @@ pub(crate) enum Quantity {
     FreeFrom(MachineId),
     ResourceFreeFrom(ResourceId),
     Floor(JobId),
+    /// Of a feed from outside the shop, by its number.
+    LastBatch(usize),
     /// Now, or the end of finished work.
     Fact,
 }
@@ -39,6 +41,8 @@ pub(crate) enum Quantity {
 #[derive(Clone, Debug)]
 pub(crate) struct Timeline<L> {
     pub end: ByOperation<L>,
+    /// When the first batch is done, of those that send ahead. Empty in a shop that has none.
+    pub first_batch: ByOperation<L>,
     /// When each machine's setup under way ends. Empty in a shop that has none.
     pub set_up: ByMachine<L>,
     /// When each resource is free for the next operation.
@@ -53,6 +57,11 @@ impl<L: Lanes> Timeline<L> {
         let zero = L::crisp(0);
         Self {
             end: shop.by_operation(zero),
+            first_batch: if shop.uses(Rule::SendAhead) {
+                shop.by_operation(zero)
+            } else {
+                ByOperation::new()
+            },
             set_up: if shop.setups_under_way.is_empty() {
                 ByMachine::new()
             } else {
@@ -73,6 +82,11 @@ impl Slot<'_> {
 }
 
 impl Shop {
+    pub fn slot_of_begun(&self, operation: OperationId) -> Slot<'_> {
+        let mode = self.first_mode(operation);
+        Slot { operation, mode, previous: None, crew: self.any_crew(mode) }
+    }
+
     /// The setup under way that the operation's run follows.
     pub fn own_setup_under_way(&self, slot: Slot<'_>) -> Option<&SetupUnderWay> {
         let is_next = self.is_set_up(self.mode(slot.mode).machine, slot.previous, slot.operation);
@@ -118,18 +132,31 @@ pub(crate) trait Scenarios {
         for resource in shop.resources.keys() {
             line.free[resource] = self.resource_free_from(resource);
         }
-        line.set_up.fill(self.value(Quantity::Fact, Triple::crisp(shop.now)));
+        let now = self.value(Quantity::Fact, Triple::crisp(shop.now));
+        line.set_up.fill(now);
         for setup in &shop.setups_under_way {
             let end = self.end_of_setup(setup);
             line.set_up[setup.machine] = end;
             setup.crew.iter().for_each(|&it| line.free[it] = line.free[it].later(end));
         }
-        for begun in &shop.begun {
-            let end = self.end_of_begun(begun);
-            line.end[begun.operation] = end;
-            for &resource in shop.any_crew(shop.first_mode(begun.operation)) {
-                line.free[resource] = line.free[resource].later(end);
+        let slot = |operation| shop.slot_of_begun(operation);
+        // Running work goes on from now, and pauses with its machine and its resources.
+        for &Begun { operation, end, .. } in &shop.begun {
+            let (conditions, work) = (self.conditions(slot(operation)), self.work(slot(operation)));
+            line.end[operation] = match end {
+                Some(end) => self.value(Quantity::Fact, Triple::crisp(end)),
+                None => occupy(conditions.run_calendar, now, work, true).end,
+            };
+        }
+        for operation in shop.fed_while_running() {
+            line.end[operation] = self.end_when_fed(slot(operation), line.end[operation], line);
+        }
+        for &Begun { operation, .. } in &shop.begun {
+            let end = line.end[operation];
+            if shop.operations[operation].send_ahead.is_some() {
+                line.first_batch[operation] = self.first_batch(slot(operation), now, end);
             }
+            slot(operation).crew.iter().for_each(|&it| line.free[it] = line.free[it].later(end));
         }
     }
 
@@ -138,7 +165,7 @@ pub(crate) trait Scenarios {
     fn play(&self, slot: Slot<'_>, line: &mut Timeline<Self::Time>) -> Step<Self::Time> {
         let shop = self.shop();
         let step = self.try_next(slot, line);
-        line.end[slot.operation] = step.run.end;
+        self.enter(slot, &step, line);
         if !slot.crew.is_empty() {
             let needs = shop.needs(slot.mode);
             for (index, assignment) in
@@ -159,12 +186,81 @@ pub(crate) trait Scenarios {
         for (index, &resource) in slot.crew.iter().enumerate() {
             ready.add(self.shop().needs(slot.mode)[index].during, line.free[resource]);
         }
-        time_step(&self.demand(slot), ready)
+        self.time(slot, &self.demand(slot), ready, line)
+    }
+
+    /// The operation's step, for a caller that knows when it is ready.
+    #[inline(always)]
+    fn time(
+        &self,
+        slot: Slot<'_>,
+        demand: &Demand<'_, Self::Time>,
+        ready: Ready<Self::Time>,
+        line: &Timeline<Self::Time>,
+    ) -> Step<Self::Time> {
+        let mut step = time_step(demand, ready);
+        if self.shop().operations[slot.operation].is_fed {
+            step.run.end = self.end_when_fed(slot, step.run.end, line);
+        }
+        step
+    }
+
+    /// Enters what the operation's successors wait for, but nothing of its resources.
+    #[inline(always)]
+    fn enter(&self, slot: Slot<'_>, step: &Step<Self::Time>, line: &mut Timeline<Self::Time>) {
+        line.end[slot.operation] = step.run.end;
+        if self.shop().operations[slot.operation].send_ahead.is_some() {
+            line.first_batch[slot.operation] =
+                self.first_batch(slot, step.ready(Phase::Run), step.run.end);
+        }
+    }
+
+    /// Of a run that may begin at `ready` and is over at `end`.
+    #[inline(never)]
+    fn first_batch(&self, slot: Slot<'_>, ready: Self::Time, end: Self::Time) -> Self::Time {
+        let share = self.shop().early_share(slot.operation, slot.mode);
+        share.map_or(end, |share| share_done(self.conditions(slot), ready, self.work(slot), share))
+    }
+
+    /// The end of a run that would be over at `end` if all its pieces were there.
+    #[inline(never)]
+    fn end_when_fed(
+        &self,
+        slot: Slot<'_>,
+        end: Self::Time,
+        line: &Timeline<Self::Time>,
+    ) -> Self::Time {
+        self.shop().feeds_of(slot.operation).fold(end, |end, (number, feed)| {
+            end.later(self.after_last_batch(slot, self.last_batch(number, feed, &line.end), feed))
+        })
+    }
+
+    /// The earliest end of an operation whose feed has its last batch out at `out`.
+    fn after_last_batch(&self, slot: Slot<'_>, out: Self::Time, feed: Feed) -> Self::Time {
+        let conditions = Conditions { can_pause: true, ..self.conditions(slot) };
+        share_done(conditions, out, self.work(slot), feed.share)
+    }
+
+    /// When the last batch of a feed is out.
+    #[inline(always)]
+    fn last_batch(&self, number: usize, feed: Feed, end: &ByOperation<Self::Time>) -> Self::Time {
+        match feed.from {
+            Feeder::Operation(from) => self.departure(from, end[from]),
+            Feeder::Outside(time) => self.value(Quantity::LastBatch(number), time),
+        }
     }
 
     /// The step of an operation that has been played.
     #[inline(always)]
     fn step(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Step<Self::Time> {
+        let mut step = self.step_unfed(slot, line);
+        step.run.end = line.end[slot.operation];
+        step
+    }
+
+    /// As [`Self::step`], but its run ends as if it never had to wait for a batch.
+    #[inline(always)]
+    fn step_unfed(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Step<Self::Time> {
         let (shop, mut ready) = (self.shop(), self.ready(slot, line));
         for (index, assignment) in shop.assignment_ids(slot.operation, slot.mode).enumerate() {
             ready.add(shop.needs(slot.mode)[index].during, line.awaited[assignment]);
@@ -234,27 +330,28 @@ pub(crate) trait Scenarios {
         let mut arrival =
             self.value(Quantity::Earliest(operation), self.shop().operations[operation].earliest);
         for &predecessor in &self.shop().predecessors[operation] {
-            arrival = arrival.later(self.departure(predecessor, line.end[predecessor]));
+            arrival = arrival.later(self.delivery(predecessor, operation, line));
         }
         arrival
     }
 
-    /// When the operation's successors may start, and its job may count as done.
+    /// When `from` lets its successor `to` start.
+    #[inline(always)]
+    fn delivery(
+        &self,
+        from: OperationId,
+        to: OperationId,
+        line: &Timeline<Self::Time>,
+    ) -> Self::Time {
+        let times =
+            if self.shop().flow(from, to).is_some() { &line.first_batch } else { &line.end };
+        self.departure(from, times[from])
+    }
+
+    /// When pieces that are done at `end` have had the operation's wait.
     #[inline(always)]
     fn departure(&self, operation: OperationId, end: Self::Time) -> Self::Time {
         end + self.value(Quantity::Wait(operation), self.shop().operations[operation].wait)
-    }
-
-    /// Running work goes on from now, and pauses with its machine and its resources.
-    fn end_of_begun(&self, begun: &Begun) -> Self::Time {
-        let shop = self.shop();
-        let mode = shop.first_mode(begun.operation);
-        let slot =
-            Slot { operation: begun.operation, mode, previous: None, crew: shop.any_crew(mode) };
-        let time = |time| self.value(Quantity::Fact, Triple::crisp(time));
-        begun.end.map(time).unwrap_or_else(|| {
-            occupy(self.conditions(slot).run_calendar, time(shop.now), self.work(slot), true).end
-        })
     }
 
     fn end_of_setup(&self, setup: &SetupUnderWay) -> Self::Time {

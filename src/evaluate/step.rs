@@ -3,7 +3,7 @@
 use super::open_time::{OpenTime, Span};
 use crate::During;
 use crate::model::Calendar;
-use crate::time::{LaneSet, Lanes};
+use crate::time::{LaneSet, Lanes, Share};
 
 /// What an operation asks of its machine, in one mode, with one crew and behind one neighbour.
 #[derive(Clone, Copy)]
@@ -94,6 +94,21 @@ pub(crate) fn time_step<L: OpenTime>(demand: &Demand<'_, L>, ready: Ready<L>) ->
     let run_ready = ready.for_run.later(setup.end);
     let run = occupy(run_calendar, run_ready, demand.work, can_pause);
     Step { setup, run, setup_work: demand.setup, part_phase, setup_ready, run_ready }
+}
+
+/// When a `share` of a run is done that may begin at `ready`. Few shops send batches ahead, so this
+/// stays out of the kernels.
+#[inline(never)]
+pub(crate) fn share_done<L: OpenTime>(
+    conditions: Conditions<'_>,
+    ready: L,
+    work: L,
+    share: Share,
+) -> L {
+    let (part, can_pause) = (share.of(work), conditions.can_pause);
+    // Work that cannot pause begins only where all of it fits.
+    let fitted = if can_pause { part } else { work };
+    occupy(conditions.run_calendar, ready, fitted, can_pause).end - (fitted - part)
 }
 
 /// Fits `work` into open time from `ready` on.

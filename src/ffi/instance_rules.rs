@@ -159,6 +159,28 @@ pub unsafe extern "C" fn fzs_instance_clear_not_before(
     edit(instance, |instance| Ok(instance.set_not_before(index(operation, "operation")?, None)?))
 }
 
+/// Lets successors start on the first batch, which is this `share` of the lot: above 0 and up to
+/// one. They cannot end until they have had that share of their own run after the last batch.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_send_ahead(
+    instance: *mut fzs_instance,
+    operation: i32,
+    share: f64,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.set_send_ahead(index(operation, "operation")?, Some(share))?)
+    })
+}
+
+/// Makes `operation` hand its lot on whole again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_clear_send_ahead(
+    instance: *mut fzs_instance,
+    operation: i32,
+) -> i32 {
+    edit(instance, |instance| Ok(instance.set_send_ahead(index(operation, "operation")?, None)?))
+}
+
 /// Sets the `count` operations of its job that `operation` follows, in place of the one added
 /// before it. With a count of 0 it follows none.
 #[unsafe(no_mangle)]

@@ -21,7 +21,7 @@ pub(crate) use instance::{
 pub use instance::{Criterion, During, Frozen, Instance, Interruption, Need, Objective, Report};
 pub(crate) use rows::Rows;
 pub(crate) use shop::{
-    Begun, Cost, Crew, Job, Machine, Mode, Operation, Requirement, Resolution, Rule, Settled,
-    SetupTable, SetupUnderWay, Shop,
+    Begun, Cost, Crew, Feed, Feeder, Job, Machine, Mode, Operation, Requirement, Resolution, Rule,
+    Settled, SetupTable, SetupUnderWay, Shop,
 };
 pub(crate) use topology::{Cycle, topological_order};

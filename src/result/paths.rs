@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use crate::evaluate::{
     Demand, Phase, Plan, Ready, Scenarios, Slot, Timing, phases_held, time_step,
 };
-use crate::model::{Begun, ByOperation, ByResource, Id, OperationId, Rows, Shop};
+use crate::model::{Begun, ByOperation, ByResource, Feeder, Id, OperationId, Rows, Shop};
 use crate::sort::Sort;
 use crate::time::{Lanes, Triple};
 use crate::{During, Fuzzy};
@@ -44,8 +44,23 @@ struct Label {
     parent: Option<u32>,
 }
 
-/// The end of one phase of an operation. A path leaves a setup only by way of its setter.
-type Source = (OperationId, Phase);
+/// Where a path may leave an operation. It leaves a setup only by way of its setter.
+#[derive(Clone, Copy, PartialEq)]
+enum Exit {
+    Setup,
+    FirstBatch,
+    End,
+}
+
+impl Exit {
+    const ALL: [Self; 3] = [Self::Setup, Self::FirstBatch, Self::End];
+
+    fn after(phase: Phase) -> Self {
+        if phase == Phase::Setup { Self::Setup } else { Self::End }
+    }
+}
+
+type Source = (OperationId, Exit);
 
 /// The labels of one source, or of the schedule's end.
 #[derive(Default)]
@@ -57,6 +72,7 @@ struct Labels {
 
 struct Labelling<'a> {
     shop: &'a Shop,
+    plan: &'a Plan,
     timing: &'a Timing,
     epsilon: f64,
     cap: usize,
@@ -78,6 +94,7 @@ pub(super) fn critical_paths(
 ) -> CriticalPaths {
     let mut labelling = Labelling {
         shop,
+        plan,
         timing,
         epsilon,
         cap: cap.min((COMPARISONS / (4 * shop.len() + 1)).isqrt()).max(1),
@@ -87,21 +104,43 @@ pub(super) fn critical_paths(
         holders: shop.by_resource(Vec::new()),
         is_continued: shop.by_operation(false),
     };
-    for &Begun { operation, .. } in &shop.begun {
-        let label = Label { end: timing.line.end[operation], operation, parent: None };
-        labelling.push(Labels::default());
-        labelling.push(Labels { kept: vec![label], cut: None });
-        plan.crew(shop, operation)
-            .iter()
-            .for_each(|&it| labelling.holders[it].push((operation, Phase::Run)));
-    }
+    labelling.visit_begun();
     plan.slots(shop).for_each(|slot| labelling.visit(slot));
     labelling.finish()
 }
 
 impl Labelling<'_> {
-    fn row(&self, (operation, phase): Source) -> usize {
-        2 * self.places[operation] as usize + usize::from(phase == Phase::Run)
+    fn row(&self, (operation, exit): Source) -> usize {
+        Exit::ALL.len() * self.places[operation] as usize + exit as usize
+    }
+
+    /// Where a path leaves `from` to start its successor `to`.
+    fn towards(&self, from: OperationId, to: OperationId) -> Source {
+        let is_early = self.shop.flow(from, to).is_some()
+            && self.shop.early_share(from, self.plan.modes[from]).is_some();
+        (from, if is_early { Exit::FirstBatch } else { Exit::End })
+    }
+
+    /// Each gets two labels, for its first batch and for its end.
+    fn visit_begun(&mut self) {
+        let (shop, line) = (self.shop, &self.timing.line);
+        for &Begun { operation, .. } in &shop.begun {
+            let (slot, end) = (shop.slot_of_begun(operation), line.end[operation]);
+            let feeder = shop.feeds_of(operation).find_map(|(number, feed)| {
+                let done =
+                    shop.after_last_batch(slot, shop.last_batch(number, feed, &line.end), feed);
+                let Feeder::Operation(from) = feed.from else { return None };
+                (done.likely() == end.likely()).then_some(from)
+            });
+            feeder.into_iter().for_each(|from| self.is_continued[from] = true);
+            let parent = feeder.map(|from| 2 * self.places[from] + 1);
+            let first = line.first_batch.get(operation).copied().unwrap_or(end);
+            self.push(Labels::default());
+            for (end, parent) in [(first, None), (end, parent)] {
+                self.push(Labels { kept: vec![Label { end, operation, parent }], cut: None });
+            }
+            slot.crew.iter().for_each(|&it| self.holders[it].push((operation, Exit::End)));
+        }
     }
 
     fn push(&mut self, labels: Labels) {
@@ -113,16 +152,20 @@ impl Labelling<'_> {
         let shop = self.shop;
         let has_setup = shop.setup(slot).is_some();
         let held = shop.needs(slot.mode).iter().zip(slot.crew).filter_map(|(need, &resource)| {
-            Some((resource, need.during, phases_held(need.during, has_setup)?.1))
+            Some((resource, need.during, Exit::after(phases_held(need.during, has_setup)?.1)))
         });
         let holders = held.clone().flat_map(|(resource, during, _)| {
             self.holders[resource].iter().map(move |&it| (it, during))
         });
         let holders: Vec<_> = holders.collect();
-        for phase in [Phase::Setup, Phase::Run] {
-            let is_left = phase == Phase::Run || held.clone().any(|it| it.2 == phase);
+        for exit in Exit::ALL {
+            let is_left = match exit {
+                Exit::Setup => held.clone().any(|it| it.2 == exit),
+                Exit::FirstBatch => shop.early_share(slot.operation, slot.mode).is_some(),
+                Exit::End => true,
+            };
             let labels =
-                if is_left { self.labels_of(slot, phase, &holders) } else { Labels::default() };
+                if is_left { self.labels_of(slot, exit, &holders) } else { Labels::default() };
             self.push(labels);
         }
         for (resource, _, last) in held {
@@ -131,21 +174,26 @@ impl Labelling<'_> {
     }
 
     /// `holders` had the operation's resources before it, which it needs at these times.
-    fn labels_of(&mut self, slot: Slot<'_>, phase: Phase, holders: &[(Source, During)]) -> Labels {
+    fn labels_of(&mut self, slot: Slot<'_>, exit: Exit, holders: &[(Source, During)]) -> Labels {
         let (shop, Slot { operation, previous, .. }) = (self.shop, slot);
         let (demand, opens) =
             (shop.demand(slot), shop.machines[shop.mode(slot.mode).machine].free_from);
         // A path that the setup does not wait for is not held up by it.
         let end_after = |ready: Ready<Triple>, is_by_setup: bool| {
-            time_step(&Demand { setup: demand.setup.filter(|_| is_by_setup), ..demand }, ready)
-                .span(phase)
-                .end
+            let step =
+                time_step(&Demand { setup: demand.setup.filter(|_| is_by_setup), ..demand }, ready);
+            match exit {
+                Exit::Setup => step.setup.end,
+                Exit::FirstBatch => shop.first_batch(slot, step.ready(Phase::Run), step.run.end),
+                Exit::End => step.run.end,
+            }
         };
         let (predecessors, waits) =
             (&shop.predecessors[operation], demand.conditions.setup_waits_for_part);
-        let mut sources: Vec<_> = predecessors.iter().map(|&it| (it, Phase::Run)).collect();
+        let mut sources: Vec<_> =
+            predecessors.iter().map(|&it| self.towards(it, operation)).collect();
         for source in
-            previous.map(|it| (it, Phase::Run)).into_iter().chain(holders.iter().map(|it| it.0))
+            previous.map(|it| (it, Exit::End)).into_iter().chain(holders.iter().map(|it| it.0))
         {
             if !sources.contains(&source) {
                 sources.push(source);
@@ -154,11 +202,11 @@ impl Labelling<'_> {
         let mut labels = Labels::default();
         for (index, &source) in sources.iter().enumerate() {
             let (is_part, is_machine) =
-                (index < predecessors.len(), Some(source) == previous.map(|it| (it, Phase::Run)));
+                (index < predecessors.len(), Some(source) == previous.map(|it| (it, Exit::End)));
             let needs = holders.iter().filter(|it| it.0 == source).map(|it| it.1);
             let is_by_setup =
                 is_machine || (is_part && waits) || needs.clone().any(During::covers_setup);
-            if !self.can_delay(source.0) || (phase == Phase::Setup && !is_by_setup) {
+            if !self.can_delay(source.0) || (exit == Exit::Setup && !is_by_setup) {
                 continue;
             }
             self.extend(source, operation, &mut labels, |end| {
@@ -168,16 +216,27 @@ impl Labelling<'_> {
                 needs.clone().for_each(|during| ready.add(during, end));
                 end_after(ready, is_by_setup)
             });
-            self.is_continued[source.0] |= source.1 == Phase::Run;
+            self.is_continued[source.0] |= source.1 == Exit::End;
             // An assembly of very many parts must not compare all their labels at once.
             if labels.kept.len() > 2 * self.cap {
+                self.keep_longest(&mut labels);
+            }
+        }
+        for (_, feed) in shop.feeds_of(operation).filter(|_| exit == Exit::End) {
+            let Feeder::Operation(from) = feed.from else { continue };
+            // A path that waits for the whole lot anyway is among those above.
+            if self.can_delay(from) && self.towards(from, operation).1 == Exit::FirstBatch {
+                self.extend((from, Exit::End), operation, &mut labels, |end| {
+                    shop.after_last_batch(slot, shop.departure(from, end), feed)
+                });
+                self.is_continued[from] = true;
                 self.keep_longest(&mut labels);
             }
         }
         // A path may also begin here: with a release, the machine's first setup, or a setup under way.
         let is_first = previous.is_none_or(|previous| !self.can_delay(previous));
         let earliest = shop.operations[operation].earliest;
-        let is_held_up = earliest.high() > shop.now && (phase == Phase::Run || waits);
+        let is_held_up = earliest.high() > shop.now && (exit != Exit::Setup || waits);
         let (mut ready, mut is_by_setup) = (Ready::new(opens, earliest), is_first || waits);
         let mut follows_setup = false;
         for setup in &shop.setups_under_way {
@@ -209,7 +268,7 @@ impl Labelling<'_> {
         let mut labels = Labels::default();
         for (id, operation) in self.shop.operations.iter_enumerated() {
             if !self.is_continued[id] || (operation.ends_job && operation.wait.high() > 0) {
-                self.extend((id, Phase::Run), id, &mut labels, |end| self.shop.departure(id, end));
+                self.extend((id, Exit::End), id, &mut labels, |end| self.shop.departure(id, end));
                 self.keep_longest(&mut labels);
             }
         }

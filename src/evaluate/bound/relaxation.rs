@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use crate::evaluate::{Conditions, Demand, Quantity, Scenarios, Slot, Timeline, time_step};
+use crate::evaluate::{Conditions, Demand, Phase, Quantity, Scenarios, Slot, Timeline};
 use crate::model::{ByOperation, Calendar, Id, ModeId, OperationId, Rows, Shop};
 use crate::sort::Sort;
 use crate::time::{BEFORE_ALL, Lanes, Tick, Triple};
@@ -17,11 +17,13 @@ pub(super) fn play_earliest<S: Scenarios>(
     let runs = scenarios.shop().mode_ids(operation).map(|mode| {
         let slot = Slot::bare(operation, mode, None);
         let demand = Demand { setup: None, ..scenarios.demand(slot) };
-        let run = time_step(&demand, scenarios.ready(slot, line)).run;
-        [run.start, run.end]
+        let step = scenarios.time(slot, &demand, scenarios.ready(slot, line), line);
+        let first_batch = scenarios.first_batch(slot, step.ready(Phase::Run), step.run.end);
+        [step.run.start, first_batch, step.run.end]
     });
     let earliest = runs.reduce(|one, other| std::array::from_fn(|it| one[it].earlier(other[it])));
-    let [start, end] = earliest.expect("an operation has a mode");
+    let [start, first_batch, end] = earliest.expect("an operation has a mode");
+    line.first_batch.get_mut(operation).into_iter().for_each(|time| *time = first_batch);
     line.end[operation] = end;
     start
 }
@@ -88,8 +90,10 @@ impl<'a> Relaxation<'a> {
             pieces[operation] = Piece { head, work: work.unwrap_or(0), tail: 0 };
         }
         for &operation in shop.order.iter().rev() {
-            let later = shop.successors[operation].iter().map(|&successor| pieces[successor]);
-            let longest = later.map(|piece| piece.work + piece.tail).max().unwrap_or(0);
+            let after = |&it: &OperationId| {
+                shop.work_after(operation, it, pieces[it].work) + pieces[it].tail
+            };
+            let longest = shop.successors[operation].iter().map(after).max().unwrap_or(0);
             pieces[operation].tail = relaxation.departure(operation, longest);
         }
         relaxation.pieces = pieces;

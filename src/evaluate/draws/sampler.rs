@@ -121,6 +121,7 @@ impl Batch<'_> {
             | Quantity::FreeFrom(_)
             | Quantity::ResourceFreeFrom(_)
             | Quantity::Floor(_)
+            | Quantity::LastBatch(_)
             | Quantity::Fact => return None,
         };
         let Ticks([low, likely, high]) = range.earlier(Triple::crisp(L::MOST));

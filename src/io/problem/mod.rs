@@ -150,6 +150,8 @@ pub(super) struct Operation {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub not_before: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub send_ahead: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub after: Option<Vec<String>>,
     pub modes: Vec<Mode>,
     #[serde(skip_serializing_if = "Option::is_none")]

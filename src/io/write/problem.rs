@@ -184,6 +184,7 @@ impl Instance {
             can_pause: (!operation.can_pause).then_some(false),
             wait_after: unless_zero(operation.wait_after),
             not_before: operation.not_before,
+            send_ahead: operation.send_ahead,
             after: operation
                 .after
                 .as_ref()

@@ -29,6 +29,8 @@ pub(crate) struct OperationInput {
     pub can_pause: bool,
     pub wait_after: Fuzzy,
     pub not_before: Option<f64>,
+    /// The transfer batch over the lot.
+    pub send_ahead: Option<f64>,
     /// The operations of its job that it follows, unless that is the one before it.
     pub after: Option<Box<[usize]>>,
     /// It has at most one of these two: an interrupted operation counts as not begun.
@@ -48,6 +50,7 @@ impl OperationInput {
             can_pause: true,
             wait_after: Fuzzy::default(),
             not_before: None,
+            send_ahead: None,
             after: None,
             progress: None,
             interruption: None,

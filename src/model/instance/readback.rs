@@ -87,6 +87,11 @@ impl Instance {
         self.operations.get(operation)?.not_before
     }
 
+    /// The share of its lot that an operation sends ahead, if it does.
+    pub fn send_ahead(&self, operation: usize) -> Option<f64> {
+        self.operations.get(operation)?.send_ahead
+    }
+
     /// The operations that one follows in its job, if they were set.
     pub fn after(&self, operation: usize) -> Option<&[usize]> {
         self.operations.get(operation)?.after.as_deref()

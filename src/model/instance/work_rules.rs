@@ -59,6 +59,17 @@ impl Instance {
         Ok(())
     }
 
+    /// Lets successors start on the first batch, which is this share of the lot: above 0 and up to
+    /// one. They cannot end until they have had that share of their own run after the last batch.
+    /// `None` hands the lot on whole.
+    pub fn set_send_ahead(&mut self, operation: usize, share: Option<f64>) -> Result<()> {
+        self.operation(operation)?;
+        let share = share.map(|share| values::share("send_ahead", share)).transpose();
+        self.operations[operation].send_ahead =
+            share.map_err(|error| error.at(self.label(operation)))?;
+        Ok(())
+    }
+
     /// Sets the operations of its job that `operation` follows, in place of the one added before
     /// it. An empty list is none, and `None` goes back to that default.
     pub fn set_after(&mut self, operation: usize, after: Option<&[usize]>) -> Result<()> {

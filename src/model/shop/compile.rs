@@ -22,7 +22,8 @@ impl Shop {
         let precision = precision::for_times(instance, resolution)?;
         let scale = precision.scale;
         let (objective, now) = (Blend::new(instance, scale)?, scale.ticks(instance.now));
-        let (predecessors, order) = precedence_graph(instance)?;
+        let (links, order) = precedence_graph(instance)?;
+        let predecessors = binding(instance, &links);
         let successors = predecessors.reversed();
         let mut staffer = Staffer::new(instance, Calendars::new(instance, &precision, resolution));
         let Modes { usable, fixed_setups } = modes::compile(instance, scale, &mut staffer)?;
@@ -51,6 +52,7 @@ impl Shop {
             assignments: Rows::default(),
             successors,
             predecessors,
+            feeds: Rows::default(),
             order,
             machines: machines(instance, scale, &staffer.calendars),
             resources: resources.collect(),
@@ -64,6 +66,7 @@ impl Shop {
             staffings: Arc::new(staffer.staffings),
             calendars: Arc::new(staffer.calendars),
         };
+        shop.add_feeds(instance, &links);
         shop.index_modes();
         shop.frozen = shop.settle(instance)?;
         Ok(shop)
@@ -103,6 +106,8 @@ fn operations(instance: &Instance, scale: Scale, successors: &Links) -> ByOperat
                 ends_job: successors
                     .iter()
                     .all(|it| instance.operations[it.index()].job != operation.job),
+                is_fed: false,
+                send_ahead: None,
                 earliest: Triple::crisp(
                     scale.ticks(limits.into_iter().flatten().fold(instance.now, f64::max)),
                 ),
@@ -132,12 +137,17 @@ fn precedence_graph(instance: &Instance) -> Result<(Links, Vec<OperationId>)> {
         .map(|pair| (pair[1] as usize, pair[0]))
         .chain(links.iter().copied())
         .map(|(after, before)| (OperationId::from(after), OperationId::from(before as usize)));
-    let all = Rows::group(count, arcs.clone());
+    let all = Rows::group(count, arcs);
     let order =
         topological_order(&all).map_err(|cycle| instance.cycle_error("the precedences", cycle))?;
-    if instance.operations.iter().all(|operation| operation.progress.is_none()) {
-        return Ok((all, order));
+    Ok((all, order))
+}
+
+/// Nothing holds up an operation that has begun.
+fn binding(instance: &Instance, links: &Links) -> Links {
+    let mut binding = Rows::default();
+    for (operation, predecessors) in instance.operations.iter().zip(links.iter()) {
+        binding.push(predecessors.iter().copied().filter(|_| operation.progress.is_none()));
     }
-    let binding = arcs.filter(|&(after, _)| instance.operations[after.index()].progress.is_none());
-    Ok((Rows::group(count, binding), order))
+    binding
 }

@@ -4,6 +4,7 @@ mod blend;
 mod calendars;
 mod compile;
 mod crews;
+mod feeds;
 mod frozen;
 mod modes;
 mod precision;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 use blend::Blend;
 pub(crate) use blend::Cost;
 use calendars::Calendars;
+pub(crate) use feeds::{Feed, Feeder};
 pub(crate) use frozen::Settled;
 pub(crate) use precision::Resolution;
 pub(crate) use progress::{Begun, SetupUnderWay};
@@ -38,7 +40,7 @@ use super::ids::{
 use super::rows::Rows;
 use super::topology::Links;
 use crate::sort::Sort;
-use crate::time::{Lanes, Scale, Tick, Triple};
+use crate::time::{Lanes, Scale, Share, Tick, Triple};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Shop {
@@ -53,6 +55,8 @@ pub(crate) struct Shop {
     /// Job order and precedences together. Nothing holds up an operation that has begun.
     pub predecessors: Links,
     pub successors: Links,
+    /// What sends batches ahead to each operation. No rows if nothing does.
+    pub feeds: Rows<OperationId, Feed>,
     /// The operations in an order that respects `predecessors`.
     pub order: Vec<OperationId>,
     pub machines: ByMachine<Machine>,
@@ -77,6 +81,10 @@ pub(crate) struct Operation {
     pub can_pause: bool,
     /// No later operation of the job waits for this one, so the job's completion may depend on it.
     pub ends_job: bool,
+    /// Whether it has feeds.
+    pub is_fed: bool,
+    /// Only if it feeds some operation.
+    pub send_ahead: Option<Share>,
     pub earliest: Triple,
     pub wait: Triple,
 }
@@ -149,6 +157,10 @@ impl Shop {
             .chain(of_operations)
             .chain(free)
             .chain(floors)
+            .chain(self.feeds.items().iter().filter_map(|feed| match feed.from {
+                Feeder::Operation(_) => None,
+                Feeder::Outside(time) => Some(time),
+            }))
             .chain(self.setups_under_way.iter().map(|setup| setup.remaining))
             .chain(self.fixed_setups.iter().copied())
             .all(Triple::is_crisp)

@@ -50,7 +50,7 @@ pub(super) fn for_times(instance: &Instance, resolution: Resolution) -> Result<P
         own if is_shared => Pace { period, open: least_overlap, ..own },
         own => own,
     };
-    let (mut busy, mut left_places) = (0.0, 0);
+    let (mut busy, mut share_places) = (0.0, [0; 2]);
     for operation in &instance.operations {
         let mut modes = operation.modes.as_slice();
         let running;
@@ -71,7 +71,10 @@ pub(super) fn for_times(instance: &Instance, resolution: Resolution) -> Result<P
             let is_shared = period > 0.0 && !operation.reported_resources().is_empty();
             busy += pace_of(machine, is_shared).elapsed(survey.duration(setup));
         }
-        left_places = left_places.max(Decimal::of(operation.left()).places);
+        let shares = [operation.left(), operation.send_ahead.unwrap_or(1.0)];
+        for (places, share) in share_places.iter_mut().zip(shares) {
+            *places = Decimal::of(share).places.max(*places);
+        }
         let holds = operation.progress.as_ref().is_some_and(|it| !it.resources.is_empty());
         let elapsed = modes.iter().map(|mode| {
             pace_of(mode.machine, period > 0.0 && (holds || !mode.needs().is_empty()))
@@ -95,7 +98,7 @@ pub(super) fn for_times(instance: &Instance, resolution: Resolution) -> Result<P
                 |places| Scale { places }.ticks(typical_duration(instance)) < TICKS_PER_DURATION;
             let wanted = match resolution {
                 // A share of a duration has the places of both.
-                Resolution::Exact => most.min(scale.places + left_places),
+                Resolution::Exact => most.min(scale.places + share_places[0] + share_places[1]),
                 Resolution::Drawn | Resolution::Finest => most,
             };
             while scale.places < wanted

@@ -36,6 +36,12 @@ impl Shop {
         self.index_modes();
     }
 
+    /// Hands every lot on whole. What outside work feeds may still start on its first batch.
+    pub fn drop_feeds(&mut self) {
+        self.feeds = Rows::default();
+        self.operations.iter_mut().for_each(|it| (it.is_fed, it.send_ahead) = (false, None));
+    }
+
     /// Numbers the jobs in this order.
     pub fn reorder_jobs(&mut self, order: &[JobId]) {
         let mut numbers: ByJob<JobId> = order.to_vec().into();

@@ -21,6 +21,7 @@ pub(crate) enum Rule {
     Frozen,
     /// Interrupted work is spared a changeover. A fixed setup is a rule of its own.
     SetUp,
+    SendAhead,
 }
 
 impl Rule {
@@ -38,6 +39,7 @@ impl Rule {
         Self::SetupWaitsForPart,
         Self::Frozen,
         Self::SetUp,
+        Self::SendAhead,
     ];
 }
 
@@ -67,6 +69,7 @@ impl Shop {
                 self.used_machines()
                     .any(|it| it.setup_waits_for_part && (has_fixed || !it.setups.is_empty()))
             }
+            Rule::SendAhead => !self.feeds.items().is_empty(),
             Rule::Frozen => !self.frozen.is_empty(),
             Rule::SetUp => {
                 self.used_machines().any(|it| it.set_up_for.is_some() && !it.setups.is_empty())

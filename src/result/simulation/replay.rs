@@ -1,5 +1,5 @@
 use crate::evaluate::{Batch, Phase, Plan, Quantity, Scenarios, Slot, Timeline, makespan};
-use crate::model::{ByJob, ByOperation, Shop};
+use crate::model::{ByJob, ByOperation, Feeder, Shop};
 use crate::time::{DRAWS, Instructions, LaneSet, Lanes, Ticks, Triple, Wide};
 
 /// One time in each run of a batch.
@@ -100,12 +100,15 @@ impl<'a> Replay<'a> {
         }
         // The runs in which a critical operation waits for each resource's last holder.
         let mut awaited = shop.by_resource(0);
+        // The runs in which one waits for each operation's first batch.
+        let mut first_batches: ByOperation<_> = vec![0; self.line.first_batch.len()].into();
         for &slot in self.slots.iter().rev() {
             let (mut setups, mut runs) = (0, self.critical[slot.operation]);
-            if runs == 0 && slot.crew.iter().all(|&resource| awaited[resource] == 0) {
+            let first_batch = first_batches.get(slot.operation).copied().unwrap_or(0);
+            if runs | first_batch == 0 && slot.crew.iter().all(|&resource| awaited[resource] == 0) {
                 continue;
             }
-            let step = drawn.step(slot, &self.line);
+            let step = drawn.step_unfed(slot, &self.line);
             let needs = shop
                 .assignment_ids(slot.operation, slot.mode)
                 .zip(shop.needs(slot.mode))
@@ -116,8 +119,16 @@ impl<'a> Replay<'a> {
             for (_, resource, (_, last)) in held.clone() {
                 *if last == Phase::Setup { &mut setups } else { &mut runs } |= awaited[resource];
             }
+            let is_early = shop.early_share(slot.operation, slot.mode).is_some();
+            let ends = if is_early { runs } else { runs | first_batch };
+            if shop.operations[slot.operation].is_fed {
+                mark_feeders(drawn, slot, ends, &self.line, &mut self.critical);
+            }
+            // An end that waits for a last batch does not hang on the run's start.
+            runs = ends & step.run.end.where_at_least(end[slot.operation]);
+            runs |= if is_early { first_batch } else { 0 };
             setups |= runs & step.waited_for(Phase::Run, step.setup.end);
-            self.critical[slot.operation] = setups | runs;
+            self.critical[slot.operation] = setups | runs | ends;
             let waited_for = |phase, time| {
                 (if phase == Phase::Setup { setups } else { runs }) & step.waited_for(phase, time)
             };
@@ -129,14 +140,43 @@ impl<'a> Replay<'a> {
                 self.critical[previous] |= waited_for(Phase::Setup, end[previous]);
             }
             for &predecessor in &shop.predecessors[slot.operation] {
-                self.critical[predecessor] |=
-                    waited_for(step.part_phase, drawn.departure(predecessor, end[predecessor]));
+                let flows = shop.flow(predecessor, slot.operation).is_some();
+                let marks = if flows { &mut first_batches } else { &mut self.critical };
+                let delivery = drawn.delivery(predecessor, slot.operation, &self.line);
+                marks[predecessor] |= waited_for(step.part_phase, delivery);
             }
         }
         for id in shop.begun.iter().map(|begun| begun.operation) {
             shop.any_crew(shop.first_mode(id))
                 .iter()
                 .for_each(|&it| self.critical[id] |= awaited[it]);
+        }
+        for id in shop.fed_while_running().rev() {
+            let is_early = shop.early_share(id, shop.first_mode(id)).is_some();
+            let ends = self.critical[id] | if is_early { 0 } else { first_batches[id] };
+            mark_feeders(drawn, shop.slot_of_begun(id), ends, &self.line, &mut self.critical);
+        }
+        for id in shop.begun.iter().map(|begun| begun.operation) {
+            self.critical[id] |= first_batches.get(id).copied().unwrap_or(0);
+        }
+    }
+}
+
+/// Of the `runs` in which an operation's end is critical, marks each feeder in those where its last
+/// batch sets that end.
+#[inline(never)]
+fn mark_feeders(
+    drawn: &DrawnShop<'_>,
+    slot: Slot<'_>,
+    runs: LaneSet,
+    line: &Timeline<Runs>,
+    critical: &mut ByOperation<LaneSet>,
+) {
+    for (number, feed) in drawn.shop.feeds_of(slot.operation) {
+        if let Feeder::Operation(from) = feed.from {
+            let done =
+                drawn.after_last_batch(slot, drawn.last_batch(number, feed, &line.end), feed);
+            critical[from] |= runs & done.where_at_least(line.end[slot.operation]);
         }
     }
 }

@@ -84,6 +84,7 @@ fn keys_in_use(rule: Rule, instance: &Instance, shop: &Shop) -> Vec<&'static str
             is_used || instance.operations.iter().any(|it| it.interruption.is_some()),
         )],
         Rule::SetUp => &[],
+        Rule::SendAhead => &[("send_ahead", is_used)],
         Rule::Resources => &[("resources (needs)", is_used)],
         Rule::FixedSetups => &[("a mode's setup", is_used)],
         Rule::SetupWaitsForPart => {

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use super::crews::quickest_crew;
 use super::dispatcher::Dispatcher;
-use crate::evaluate::{Plan, Ready, Scenarios, Slot, Timeline, WarmStart, occupy, time_step};
+use crate::evaluate::{Plan, Ready, Scenarios, Slot, Step, Timeline, WarmStart, occupy};
 use crate::model::{
     ByMachine, ByOperation, ByResource, Calendar, Crew, FamilyId, MachineId, ModeId, OperationId,
     ResourceId, Shop,
@@ -106,7 +106,7 @@ impl<'a> ShopFloor<'a> {
             dispatcher,
             shop,
             events: first
-                .map(|id| Reverse((dispatcher.arrival(id, &line), Event::Arrival(id))))
+                .map(|id| Reverse((dispatcher.worth_starting(id, &line), Event::Arrival(id))))
                 .collect(),
             queues: queues.collect(),
             pending: shop.predecessors.iter().map(<[_]>::len).collect(),
@@ -187,8 +187,8 @@ impl<'a> ShopFloor<'a> {
             self.queues[machine].has_choice_due = false;
             return;
         };
-        let (crew, duration, end) = self.if_taken(machine, operation, time);
-        let slot = self.slot(machine, operation);
+        let (crew, duration, step) = self.if_taken(machine, operation, time);
+        let (slot, end) = (self.slot(machine, operation), step.run.end);
         if !crew.is_empty() {
             self.own_resources(slot.mode).for_each(|it| self.backlogs[it] -= duration);
             self.dispatcher.play(Slot { crew: &crew, ..slot }, &mut self.line);
@@ -202,11 +202,11 @@ impl<'a> ShopFloor<'a> {
             .and_modify(|count| *count -= 1);
         self.schedule_choice(machine, end);
         self.plan.order.push(operation);
-        self.line.end[operation] = end;
+        self.dispatcher.enter(Slot { crew: &crew, ..slot }, &step, &mut self.line);
         for &successor in &self.shop.successors[operation] {
             self.pending[successor] -= 1;
             if self.pending[successor] == 0 {
-                let arrival = self.dispatcher.arrival(successor, &self.line);
+                let arrival = self.dispatcher.worth_starting(successor, &self.line);
                 self.events.push(Reverse((arrival, Event::Arrival(successor))));
             }
         }
@@ -221,8 +221,9 @@ impl<'a> ShopFloor<'a> {
         }
         let mut urgent: Vec<_> = std::iter::from_fn(|| waiting.pop()).take(NEAR).collect();
         let chosen = (0..urgent.len()).min_by_key(|&place| {
-            let (_, duration, end) = self.if_taken(id, urgent[place].0.1, time);
-            let lost = Calendar::open_time(machine.calendar.as_deref(), time, end) - duration;
+            let (_, duration, step) = self.if_taken(id, urgent[place].0.1, time);
+            let lost =
+                Calendar::open_time(machine.calendar.as_deref(), time, step.run.end) - duration;
             lost + place as Tick * self.dispatcher.mean_duration / PLACES_PER_DURATION
         })?;
         let Reverse((_, operation)) = urgent.swap_remove(chosen);
@@ -245,13 +246,13 @@ impl<'a> ShopFloor<'a> {
         Slot::bare(operation, self.plan.modes[operation], self.queues[machine].last)
     }
 
-    /// The crew, the duration and the end that the operation has if the machine takes it now.
+    /// The crew, the duration and the step that the operation has if the machine takes it now.
     fn if_taken(
         &self,
         machine: MachineId,
         operation: OperationId,
         time: Tick,
-    ) -> (Crew, Tick, Tick) {
+    ) -> (Crew, Tick, Step<Tick>) {
         let (slot, dispatcher) = (self.slot(machine, operation), self.dispatcher);
         let crew = quickest_crew(dispatcher, slot, &self.line);
         let mut ready = Ready::new(self.queues[machine].free, time);
@@ -260,7 +261,9 @@ impl<'a> ShopFloor<'a> {
             .iter()
             .zip(&crew)
             .for_each(|(need, &it)| ready.add(need.during, self.line.free[it]));
-        let demand = dispatcher.demand(Slot { crew: &crew, ..slot });
-        (crew, demand.work, time_step(&demand, ready).run.end)
+        let slot = Slot { crew: &crew, ..slot };
+        let demand = dispatcher.demand(slot);
+        let step = dispatcher.time(slot, &demand, ready, &self.line);
+        (crew, demand.work, step)
     }
 }

@@ -1,7 +1,7 @@
 //! What all dispatching runs on one shop share: one clock, and what lies ahead of each operation.
 
-use crate::evaluate::{Quantity, Scenarios};
-use crate::model::{ByOperation, Rule, Shop};
+use crate::evaluate::{Quantity, Scenarios, Timeline};
+use crate::model::{ByOperation, OperationId, Rule, Shop};
 use crate::time::{Lanes, Tick, Triple};
 
 pub(crate) struct Dispatcher<'a> {
@@ -37,7 +37,9 @@ impl<'a> Dispatcher<'a> {
             let mut own = Ahead { work: 0, steps: 0, due, weight: job.weight };
             for &successor in &shop.successors[operation] {
                 let next = dispatcher.ahead[successor];
-                own.work = own.work.max(durations[successor] + next.work);
+                own.work = own
+                    .work
+                    .max(shop.work_after(operation, successor, durations[successor]) + next.work);
                 own.steps = own.steps.max(next.steps + 1);
                 (own.due, own.weight) = (own.due.min(next.due), own.weight.max(next.weight));
             }
@@ -46,6 +48,17 @@ impl<'a> Dispatcher<'a> {
         }
         dispatcher.mean_duration = durations.iter().sum::<Tick>() / shop.len().max(1) as Tick;
         dispatcher
+    }
+
+    /// The operation's arrival, but no earlier than it must start to keep up with its last batch.
+    /// Until then it would only keep its machine from other work.
+    #[inline]
+    pub fn worth_starting(&self, operation: OperationId, line: &Timeline<Tick>) -> Tick {
+        let feeds = self.shop.feeds_of(operation);
+        feeds.fold(self.arrival(operation, line), |time, (number, feed)| {
+            let work = self.clock(self.shop.shortest(operation));
+            time.max(self.last_batch(number, feed, &line.end) + feed.share.of(work) - work)
+        })
     }
 
     /// The expected value on the dispatcher's clock.

@@ -57,8 +57,9 @@ impl<'a> Tree<'a> {
             let job = shop.operations[operation].job;
             let in_job =
                 shop.successors[operation].iter().filter(|&&it| shop.operations[it].job == job);
-            let longest =
-                in_job.map(|&it| shop.shortest(it) + rest[it]).fold(Triple::ZERO, Triple::later);
+            let longest = in_job
+                .map(|&it| shop.work_after(operation, it, shop.shortest(it)) + rest[it])
+                .fold(Triple::ZERO, Triple::later);
             rest[operation] = shop.departure(operation, longest);
         }
         let mut tree = Self {

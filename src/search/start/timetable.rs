@@ -5,7 +5,7 @@
 
 use super::crews::staffed;
 use super::dispatcher::Dispatcher;
-use crate::evaluate::{Plan, Ready, Scenarios, Slot, Span, Timeline, occupy, time_step};
+use crate::evaluate::{Plan, Ready, Scenarios, Slot, Span, Timeline, occupy};
 use crate::model::{ByMachine, ByOperation, JobId, MachineId, Mode, ModeId, OperationId, Rows};
 use crate::sort::Sort;
 use crate::time::Tick;
@@ -22,6 +22,7 @@ pub(super) struct Booking {
     pub operation: OperationId,
     pub mode: ModeId,
     pub start: Tick,
+    first_batch: Tick,
     pub end: Tick,
 }
 
@@ -159,6 +160,9 @@ impl<'a> Timetable<'a> {
         }
         (self.booked[booking.operation], self.line.end[booking.operation]) =
             (is_made.then_some(booking), booking.end);
+        if let Some(time) = self.line.first_batch.get_mut(booking.operation) {
+            *time = booking.first_batch;
+        }
     }
 
     #[inline]
@@ -173,7 +177,7 @@ impl<'a> Timetable<'a> {
 
     fn best_gap(&self, operation: OperationId, charges: Charges) -> (usize, Booking) {
         let (dispatcher, shop) = (self.dispatcher, self.dispatcher.shop);
-        let arrival = dispatcher.arrival(operation, &self.line);
+        let arrival = dispatcher.worth_starting(operation, &self.line);
         let (mut best, mut least) = (None, f64::INFINITY);
         for mode in shop.mode_ids(operation) {
             let Mode { machine, duration, .. } = *shop.mode(mode);
@@ -198,8 +202,8 @@ impl<'a> Timetable<'a> {
                     break;
                 }
                 let demand = dispatcher.demand(slot);
-                let (Span { start, end }, mut setup) =
-                    (time_step(&demand, Ready::new(free, arrival)).run, demand.setup.unwrap_or(0));
+                let step = dispatcher.time(slot, &demand, Ready::new(free, arrival), &self.line);
+                let (Span { start, end }, mut setup) = (step.run, demand.setup.unwrap_or(0));
                 if let Some(next) = next {
                     let change = self.setup(machine, Some(operation), next.operation);
                     let own =
@@ -218,8 +222,11 @@ impl<'a> Timetable<'a> {
                     setup += change - self.setup(machine, slot.previous, next.operation);
                 }
                 if cost(end, setup) < least {
-                    (best, least) =
-                        (Some((index, Booking { operation, mode, start, end })), cost(end, setup));
+                    let sends_ahead = shop.operations[operation].send_ahead.is_some();
+                    let first_batch =
+                        if sends_ahead { dispatcher.first_batch(slot, start, end) } else { end };
+                    let booking = Booking { operation, mode, start, first_batch, end };
+                    (best, least) = (Some((index, booking)), cost(end, setup));
                 }
             }
         }

@@ -180,6 +180,7 @@ fn add_operation(builder: &mut Builder, job: u32, operation: &shape::Operation) 
     instance.set_can_pause(number, operation.can_pause.unwrap_or(true))?;
     operation.wait_after.map(|wait| instance.set_wait_after(number, wait.0)).transpose()?;
     instance.set_not_before(number, operation.not_before)?;
+    instance.set_send_ahead(number, operation.send_ahead)?;
     operation.progress.as_ref().map_or(Ok(()), |progress| add_progress(builder, number, progress))
 }
 

@@ -6,6 +6,7 @@ use super::axis::Share;
 use super::{Chart, FEW_OPERATIONS, LETTER_WIDTH, PLOT_WIDTH, colour};
 use crate::io::write::markup::{Escaped, put};
 use crate::io::write::measure::percent;
+use crate::model::OperationId;
 use crate::sort::Sort;
 use crate::{During, Fuzzy};
 
@@ -125,6 +126,11 @@ impl Chart<'_> {
             (&self.operations[bar.number], self.top_of(bar.row), self.lanes());
         let likely = if bar.is_critical { "critical" } else { "bar" };
         self.draw_lanes(svg, bar.row, (timed.start, timed.end), ["lane", likely, "lane"]);
+        if let Some(first) = self.first_batch(bar.number) {
+            let (x, y) = (self.axis.at(first.likely), top + lanes[1].0);
+            let foot = y + lanes[1].1;
+            put!(*svg, r#"<line class="batch" x1="{x}" y1="{y}" x2="{x}" y2="{foot}"/>"#);
+        }
         if timed.is_frozen {
             let y = top + lanes[1].0 + lanes[1].1 - FROZEN_HEIGHT;
             self.draw_box(svg, "frozen", (timed.start.likely, timed.end.likely), y, FROZEN_HEIGHT);
@@ -135,6 +141,13 @@ impl Chart<'_> {
             let (y1, y2) = (top + lanes[upper].0 + lanes[upper].1, top + lanes[upper + 1].0);
             put!(*svg, r#"<line class="link" x1="{from}" y1="{y1}" x2="{to}" y2="{y2}"/>"#);
         }
+    }
+
+    /// When the batch is done that the operation sends ahead.
+    fn first_batch(&self, number: usize) -> Option<Fuzzy> {
+        let (shop, line) = (self.schedule.shop(), &self.schedule.timing().line);
+        let id = OperationId::from(number);
+        shop.operations[id].send_ahead.map(|_| shop.scale.fuzzy(line.first_batch[id]))
     }
 
     fn draw_name(&self, svg: &mut String, bar: &Bar<'_>, zooms: &[u32]) {
@@ -177,6 +190,13 @@ impl Chart<'_> {
         if let Some(setup) = timed.setup {
             let [start, end] = [setup.start, setup.end].map(|time| self.times.triple(time));
             put!(*svg, "\nsetup from {start} to {end}");
+        }
+        if let Some(first) = self.first_batch(number) {
+            put!(*svg, "\nfirst batch done {}", self.times.triple(first));
+        }
+        let left = instance.operations[number].left();
+        if left < 1.0 {
+            put!(*svg, "\ngoes on with {} of its run", percent(left));
         }
         let crew = self.crews.listed(number);
         if !crew.is_empty() {

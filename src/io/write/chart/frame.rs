@@ -2,6 +2,7 @@
 
 use super::{Chart, LETTER_WIDTH, PLOT_WIDTH};
 use crate::io::write::markup::{Escaped, put};
+use crate::model::Rule;
 
 const LONGEST_LABEL: usize = 28;
 
@@ -91,6 +92,7 @@ impl Chart<'_> {
         };
         let lanes = r##"<path fill="#a9cbea" d="M0 3h12v3H0zM4 8h14v9H4zM8 19h14v3H8z"/>"##;
         let frozen = swatch("bar") + r#"<rect class="frozen" y="15" width="22" height="4"/>"#;
+        let batch = swatch("bar") + r#"<line class="batch" x1="7" y1="5" x2="7" y2="19"/>"#;
         let due = |state: &str| format!(r#"<text class="{state}" x="10" y="16">▼</text>"#);
         let has_due = instance.jobs.items().iter().any(|job| job.due.is_some());
         let entries = [
@@ -99,7 +101,8 @@ impl Chart<'_> {
             (!(self.is_overview && has_due), swatch("critical"), "critical path"),
             (self.operations.iter().any(|timed| timed.setup.is_some()), swatch("setup"), "setup"),
             (self.operations.iter().any(|timed| timed.is_frozen), frozen, "frozen"),
-            (self.schedule.shop().uses(crate::model::Rule::Calendar), swatch("closed"), "closed"),
+            (self.schedule.shop().uses(Rule::SendAhead), batch, "first batch"),
+            (self.schedule.shop().uses(Rule::Calendar), swatch("closed"), "closed"),
             (has_due, due("safe"), "due: always met"),
             (has_due, due("unsure"), "missed if work runs long"),
             (has_due, due("late"), "likely missed"),

@@ -51,7 +51,16 @@ impl<S: Source> Prices<S> {
                 times.sequences.links[operation].next.map_or(own, |next| own + self.machine[next]);
             self.of_ends[operation] =
                 EndPrice { all: times.source.average(all), own: times.source.average(own) };
-            self.share_out(times, operation, all);
+            // Where its last batch decides its end, only its part can delay it.
+            let (is_fed, mut of_last_batch) = (times.nodes[operation].is_fed, FloatLanes::all(0.0));
+            if is_fed {
+                of_last_batch =
+                    all * where_decisive(times.end[operation], times.last_batch_done(operation));
+            }
+            self.share_out(times, operation, all - of_last_batch);
+            if is_fed {
+                self.part[operation] = self.part[operation] + of_last_batch;
+            }
         }
     }
 
@@ -138,13 +147,8 @@ impl<S: Source> Prices<S> {
     #[inline(always)]
     fn of_departure(&self, times: &Times<'_, S>, operation: OperationId) -> Floats<S> {
         let shop = times.sequences.shop;
-        // The price counts in the lanes in which the operation's departure is what sets `time`.
-        let where_last = |time: S::Time, price: Floats<S>| {
-            price
-                * (time - times.departure(operation))
-                    .floats()
-                    .map(|slack| if slack > 0.0 { 0.0 } else { 1.0 })
-        };
+        let where_last =
+            |time, price: Floats<S>| price * where_decisive(time, times.departure(operation));
         let mut price: Floats<S> = FloatLanes::all(0.0);
         for &successor in &shop.successors[operation] {
             let (is_alone, part) = (shop.predecessors[successor].len() == 1, self.part[successor]);
@@ -157,4 +161,10 @@ impl<S: Source> Prices<S> {
         }
         price
     }
+}
+
+/// 1 in the lanes in which `cause` is what sets `time`, and 0 in the rest.
+#[inline(always)]
+fn where_decisive<L: PricedLanes>(time: L, cause: L) -> L::Floats {
+    (time - cause).floats().map(|slack| if slack > 0.0 { 0.0 } else { 1.0 })
 }

@@ -6,6 +6,7 @@
 //! that a delay uses up, and a search that trusted them would spend it all.
 
 use super::prices::Prices;
+use crate::evaluate::Phase;
 use crate::model::{AssignmentId, JobId, OperationId};
 use crate::search::anneal::state::{Floats, Node, Source, SparseOrder, Times, held};
 use crate::search::parameters::tuning::FIRST_ESTIMATE;
@@ -19,6 +20,7 @@ pub(crate) struct Trial<'a, S: Source> {
     demands: Vec<(OperationId, Node<'a>, S::Time, S::Time)>,
     pub changed: Vec<OperationId>,
     ends: Vec<S::Time>,
+    first_batches: Vec<(OperationId, S::Time)>,
     released: Vec<AssignmentId>,
     releases: Vec<S::Time>,
     done: Vec<(JobId, S::Time)>,
@@ -35,6 +37,7 @@ impl<'a, S: Source> Trial<'a, S> {
             demands: Vec::new(),
             changed: Vec::new(),
             ends: Vec::new(),
+            first_batches: Vec::new(),
             released: Vec::new(),
             releases: Vec::new(),
             done: Vec::new(),
@@ -78,6 +81,9 @@ impl<'a, S: Source> Trial<'a, S> {
         for index in 0..self.released.len() {
             times.release[self.released[index]] = self.releases[index];
         }
+        for (operation, time) in &self.first_batches {
+            times.first_batch[*operation] = *time;
+        }
         for (job, done) in self.done.iter().rev() {
             times.done[*job] = *done;
         }
@@ -97,6 +103,7 @@ impl<'a, S: Source> Trial<'a, S> {
         self.demands.clear();
         self.changed.clear();
         self.ends.clear();
+        self.first_batches.clear();
         self.released.clear();
         self.releases.clear();
         self.done.clear();
@@ -154,6 +161,10 @@ impl<'a, S: Source> Trial<'a, S> {
                 }
             }
         }
+        if times.nodes[operation].sends_ahead {
+            let first = times.first_batch_of(operation, step.ready(Phase::Run), step.run.end);
+            self.send_ahead(times, operation, first);
+        }
         let end = held(step.run.end);
         if end.is_same(times.end[operation]) {
             return;
@@ -172,6 +183,17 @@ impl<'a, S: Source> Trial<'a, S> {
             self.rise =
                 self.rise + prices.energy.rise(job, times.since_now(old), times.since_now(done));
             self.done.push((job, old));
+        }
+    }
+
+    #[inline(never)]
+    fn send_ahead(&mut self, times: &mut Times<'a, S>, operation: OperationId, first: S::Time) {
+        let old = std::mem::replace(&mut times.first_batch[operation], first);
+        if !first.is_same(old) {
+            self.first_batches.push((operation, old));
+            for &successor in &times.sequences.shop.successors[operation] {
+                self.mark(times, successor);
+            }
         }
     }
 

@@ -2,9 +2,12 @@
 
 use super::links::Sequences;
 use super::source::{Floats, Source};
-use crate::evaluate::{Conditions, Demand, Plan, Quantity, Ready, Step, time_step};
+use crate::evaluate::{
+    Conditions, Demand, Phase, Plan, Quantity, Ready, Step, share_done, time_step,
+};
 use crate::model::{
-    AssignmentId, ByAssignment, ByJob, ByOperation, JobId, Operation, OperationId, Rows, Shop,
+    AssignmentId, ByAssignment, ByJob, ByOperation, Feed, Feeder, JobId, Operation, OperationId,
+    Rows, Rule, Shop,
 };
 use crate::time::{Lanes, PricedLanes, Tick};
 
@@ -13,6 +16,8 @@ pub(crate) struct Times<'a, S: Source> {
     pub source: S,
     pub nodes: ByOperation<Node<'a>>,
     pub end: ByOperation<S::Time>,
+    /// Read only where the node sends ahead.
+    pub first_batch: ByOperation<S::Time>,
     /// When each assignment leaves its resource free.
     pub release: ByAssignment<S::Time>,
     pub work: ByOperation<S::Time>,
@@ -35,6 +40,8 @@ pub(crate) struct Node<'a> {
     pub has_crew: bool,
     has_wait: bool,
     has_earliest: bool,
+    pub is_fed: bool,
+    pub sends_ahead: bool,
     pub ends: Option<JobId>,
 }
 
@@ -52,6 +59,8 @@ impl<'a, S: Source> Times<'a, S> {
                     has_crew: false,
                     has_wait: operation.wait.high() > 0,
                     has_earliest: !predecessors.iter().any(implies),
+                    is_fed: operation.is_fed,
+                    sends_ahead: operation.send_ahead.is_some(),
                     ends: operation.ends_job.then_some(operation.job),
                 }
             },
@@ -63,6 +72,11 @@ impl<'a, S: Source> Times<'a, S> {
             source,
             nodes: nodes.collect(),
             end: shop.by_operation(zero),
+            first_batch: if shop.uses(Rule::SendAhead) {
+                shop.by_operation(zero)
+            } else {
+                ByOperation::new()
+            },
             release: shop.by_assignment(zero),
             work: shop.by_operation(zero),
             setup: shop.by_operation(zero),
@@ -94,6 +108,10 @@ impl<'a, S: Source> Times<'a, S> {
             }
             let step = self.step(operation);
             self.end[operation] = held(step.run.end);
+            if self.nodes[operation].sends_ahead {
+                self.first_batch[operation] =
+                    self.first_batch_of(operation, step.ready(Phase::Run), step.run.end);
+            }
             for id in self.sequences.assignments(operation) {
                 self.release[id] = self.release_after(&step, id);
             }
@@ -136,7 +154,7 @@ impl<'a, S: Source> Times<'a, S> {
 
     #[inline(always)]
     pub fn step(&self, operation: OperationId) -> Step<S::Time> {
-        let Node { conditions, has_setup, has_crew, .. } = self.nodes[operation];
+        let Node { conditions, has_setup, has_crew, is_fed, .. } = self.nodes[operation];
         let mut ready = Ready::new(self.machine_free(operation), self.arrival(operation));
         if has_crew {
             for id in self.sequences.assignments(operation) {
@@ -144,7 +162,37 @@ impl<'a, S: Source> Times<'a, S> {
             }
         }
         let setup = if has_setup { Some(self.setup[operation]) } else { None };
-        time_step(&Demand { conditions, setup, work: self.work[operation] }, ready)
+        let mut step = time_step(&Demand { conditions, setup, work: self.work[operation] }, ready);
+        if is_fed {
+            step.run.end = step.run.end.later(self.last_batch_done(operation));
+        }
+        step
+    }
+
+    /// Of a run that may begin at `ready` and is over at `end`.
+    #[inline(never)]
+    pub fn first_batch_of(&self, operation: OperationId, ready: S::Time, end: S::Time) -> S::Time {
+        let share =
+            self.sequences.shop.early_share(operation, self.sequences.links[operation].mode);
+        let (conditions, work) = (self.nodes[operation].conditions, self.work[operation]);
+        held(share.map_or(end, |share| share_done(conditions, ready, work, share)))
+    }
+
+    /// The earliest end that the operation's feeds allow.
+    #[inline(never)]
+    pub fn last_batch_done(&self, operation: OperationId) -> S::Time {
+        let (conditions, work) = (self.nodes[operation].conditions, self.work[operation]);
+        let done = self.sequences.shop.feeds_of(operation).map(|(number, feed)| {
+            share_done(conditions, self.last_batch(number, feed), work, feed.share)
+        });
+        done.fold(S::Time::crisp(self.source.origin()), Lanes::later)
+    }
+
+    fn last_batch(&self, number: usize, feed: Feed) -> S::Time {
+        match feed.from {
+            Feeder::Operation(from) => self.departure(from),
+            Feeder::Outside(time) => self.source.value(Quantity::LastBatch(number), time),
+        }
     }
 
     #[inline(always)]
@@ -177,12 +225,21 @@ impl<'a, S: Source> Times<'a, S> {
             S::Time::crisp(self.source.origin())
         };
         for &predecessor in &self.sequences.shop.predecessors[operation] {
-            arrival = arrival.later(self.departure(predecessor));
+            arrival =
+                arrival.later(self.after_wait(predecessor, *self.awaited(predecessor, operation)));
         }
         arrival
     }
 
-    /// In the typical lane.
+    /// When the pieces are done that `from` must hand to `to` before that can start.
+    #[inline(always)]
+    fn awaited(&self, from: OperationId, to: OperationId) -> &S::Time {
+        let flows = self.nodes[to].is_fed && self.nodes[from].sends_ahead;
+        if flows { &self.first_batch[from] } else { &self.end[from] }
+    }
+
+    /// In the typical lane. Work that is fed counts as arriving only when it could run without a
+    /// wait, so that its end is its start plus its work.
     #[inline]
     pub fn typical_arrival(&self, operation: OperationId) -> Tick {
         let mut arrival = if self.nodes[operation].has_earliest {
@@ -192,7 +249,14 @@ impl<'a, S: Source> Times<'a, S> {
         };
         for &it in &self.sequences.shop.predecessors[operation] {
             let wait = if self.nodes[it].has_wait { self.wait[it].lane(S::TYPICAL) } else { 0 };
-            arrival = arrival.max(self.end[it].lane(S::TYPICAL) + wait);
+            arrival = arrival.max(self.awaited(it, operation).lane(S::TYPICAL) + wait);
+        }
+        if self.nodes[operation].is_fed {
+            let work = self.work[operation].lane(S::TYPICAL);
+            for (number, feed) in self.sequences.shop.feeds_of(operation) {
+                let last = self.last_batch(number, feed).lane(S::TYPICAL);
+                arrival = arrival.max(last + feed.share.of(work) - work);
+            }
         }
         arrival
     }
@@ -208,11 +272,12 @@ impl<'a, S: Source> Times<'a, S> {
 
     #[inline(always)]
     pub fn departure(&self, operation: OperationId) -> S::Time {
-        if self.nodes[operation].has_wait {
-            self.end[operation] + self.wait[operation]
-        } else {
-            self.end[operation]
-        }
+        self.after_wait(operation, self.end[operation])
+    }
+
+    #[inline(always)]
+    fn after_wait(&self, operation: OperationId, done: S::Time) -> S::Time {
+        if self.nodes[operation].has_wait { done + self.wait[operation] } else { done }
     }
 
     #[inline(always)]

@@ -1,7 +1,8 @@
 //! The nearest shop that the tabu search can follow.
 //!
-//! Workers are left out, fixed setups are added to the durations, and closed time is taken off the
-//! clock. Of a blend only the main term counts, and of many jobs only those that matter most.
+//! Workers are left out, fixed setups are added to the durations, lots move whole, and closed time
+//! is taken off the clock. Of a blend only the main term counts, and of many jobs only those that
+//! matter most.
 
 use std::borrow::Cow;
 
@@ -40,6 +41,7 @@ impl<'a> Relaxation<'a> {
         let (mut shop, mut is_exact) = (Cow::Borrowed(real), real.keeps_to(&FOLLOWED));
         if !is_exact {
             shop.to_mut().simplify_modes();
+            shop.to_mut().drop_feeds();
         }
         let timing = Timing::of(real, typical);
         let span = (timing.score(real).makespan.high() - real.now).max(1);
