@@ -71,8 +71,8 @@ fn assert_least_mean(seed: u64, operations: usize, rules: Rules, is_correlated: 
     let (instance, oracle) = (from_json(&problem), Oracle::new(&problem));
     let [few, many] = [100, 2000].map(|runs| {
         let run = |_| match is_correlated {
-            true => vec![dice.share(); 4 * operations],
-            false => (0..4 * operations).map(|_| dice.share()).collect(),
+            true => vec![dice.share(); 5 * operations],
+            false => (0..5 * operations).map(|_| dice.share()).collect(),
         };
         (0..runs).map(run).collect::<Vec<_>>()
     });

@@ -2,11 +2,13 @@
 
 mod files;
 mod freezing;
+mod interrupted;
 mod objectives;
 mod orders;
 mod refusals;
 mod reports;
 mod rules;
+mod send_ahead;
 
 use fuzzyshop::{ExportFormat, Fuzzy, Instance, Orders, Result, Solution, Solver};
 use serde_json::{Value, json};

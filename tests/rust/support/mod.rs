@@ -2,6 +2,7 @@
 
 pub mod oracle;
 mod random_crews;
+mod random_flow;
 pub mod random_shop;
 pub mod workbook;
 

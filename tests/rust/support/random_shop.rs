@@ -4,7 +4,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
-use super::random_crews;
+use super::{random_crews, random_flow};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rules {
@@ -121,6 +121,7 @@ pub fn random_shop(seed: u64, operations: usize, rules: Rules) -> Value {
     let mut problem = json!({"objective": objective, "now": now, "machines": machines, "jobs": jobs, "precedences": precedences});
     if matches!(rules, Rules::All | Rules::Crews) {
         random_crews::add(&mut problem, &mut dice, calendars, rules == Rules::Crews);
+        random_flow::add(&mut problem, &mut dice);
     }
     problem
 }

@@ -30,6 +30,8 @@ struct Machine {
     initial_family: Value,
     setups: Vec<(Value, Value, Triple)>,
     waits_for_part: bool,
+    /// The operation that runs on it, or else was taken up there last.
+    last: Option<usize>,
 }
 
 struct Job {
@@ -48,6 +50,11 @@ pub struct Operation {
     wait: Triple,
     /// Start, and end unless it is running. Its one mode then has the remaining work.
     pub begun: Option<(i64, Option<i64>)>,
+    send_ahead: Option<f64>,
+    /// The machine and the start of its progress.
+    place: Option<(usize, i64)>,
+    /// The rest of a setup under way, and who works on that.
+    setting_up: Option<(Triple, Vec<usize>)>,
 }
 
 pub struct Mode {
@@ -117,8 +124,12 @@ fn mode(problem: &Value, mode: &Value) -> Mode {
 
 fn operation(problem: &Value, job: usize, operation: &Value) -> Operation {
     let progress = &operation["progress"];
+    let has_begun = progress.get("end").or(progress.get("remaining")).is_some();
+    let left = progress["left"].as_f64().unwrap_or(1.0);
+    let shortened =
+        |mode: Mode| Mode { duration: mode.duration.map(|it| (it as f64 * left) as i64), ..mode };
     let modes = match progress.get("remaining") {
-        _ if progress.is_null() => operation["modes"].clone(),
+        _ if !has_begun => operation["modes"].clone(),
         Some(remaining) => {
             json!([{"machine": progress["machine"], "duration": remaining, "needs": progress["resources"]}])
         }
@@ -128,11 +139,19 @@ fn operation(problem: &Value, job: usize, operation: &Value) -> Operation {
         job,
         not_before: operation["not_before"].as_i64().unwrap_or(0),
         earlier: Vec::new(),
-        modes: list(&modes).iter().map(|listed| mode(problem, listed)).collect(),
+        modes: list(&modes).iter().map(|listed| shortened(mode(problem, listed))).collect(),
         family: operation["family"].clone(),
-        can_pause: operation["can_pause"] != false || !progress.is_null(),
+        can_pause: operation["can_pause"] != false || has_begun,
         wait: triple(&operation["wait_after"]),
-        begun: progress["start"].as_i64().map(|start| (start, progress["end"].as_i64())),
+        begun: progress["start"]
+            .as_i64()
+            .filter(|_| has_begun)
+            .map(|start| (start, progress["end"].as_i64())),
+        send_ahead: operation["send_ahead"].as_f64(),
+        place: index(&problem["machines"], &progress["machine"]).zip(progress["start"].as_i64()),
+        setting_up: progress
+            .get("setup_remaining")
+            .map(|rest| (triple(rest), resources(problem, &progress["resources"]))),
     }
 }
 
@@ -149,6 +168,7 @@ impl Oracle {
                 })
                 .collect(),
             waits_for_part: machine["setup_waits_for_part"] == true,
+            last: None,
         });
         let (mut operations, mut numbers) = (Vec::new(), HashMap::new());
         for (index, job) in list(&problem["jobs"]).iter().enumerate() {
@@ -188,6 +208,13 @@ impl Oracle {
             fixed: begun(&operations),
             operations,
         };
+        for (index, machine) in oracle.machines.iter_mut().enumerate() {
+            let taken_up = oracle.operations.iter().enumerate().filter_map(|(number, it)| {
+                let (_, start) = it.place.filter(|place| place.0 == index)?;
+                Some((it.begun.is_some_and(|begun| begun.1.is_none()), start, number))
+            });
+            machine.last = taken_up.max().map(|last| last.2);
+        }
         for entry in list(&problem["frozen"]) {
             let number = numbers[&json!([entry["job"], entry["operation"]])];
             let fits = |step: &Step| {
