@@ -4,8 +4,9 @@ use std::sync::{Mutex, PoisonError, RwLock, RwLockReadGuard};
 
 use libc::c_char;
 
-use super::guard::{Handle, Outcome, Texts, call, create, free, last_error};
+use super::guard::{Handle, Outcome, Texts, call, create, free, into_handle, last_error};
 use super::pointers::{Output, array, natural, write_ids};
+use crate::shield::lock;
 use crate::{Fuzzy, Instance, ReadOptions};
 
 /// A shop and its work.
@@ -44,6 +45,27 @@ pub(super) unsafe fn edit(
 #[unsafe(no_mangle)]
 pub extern "C" fn fzs_instance_new() -> *mut fzs_instance {
     create()
+}
+
+/// Makes a copy that shares nothing with `instance`, as for a what-if. It has the same ids, numbers,
+/// warnings and read options. Free it with `fzs_instance_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_clone(
+    instance: *const fzs_instance,
+    copy: *mut *mut fzs_instance,
+) -> i32 {
+    call(instance, |handle| {
+        let (output, instance) = (Output::one(copy, "copy")?, handle.read().clone());
+        let options = lock(&handle.options).clone();
+        let summary = lock(&handle.summary).clone();
+        output.set(into_handle(fzs_instance {
+            instance: instance.into(),
+            options: options.into(),
+            summary: summary.into(),
+            texts: Texts::default(),
+        }));
+        Ok(())
+    })
 }
 
 /// Frees an instance. Searches and results have their own copies, and go on.

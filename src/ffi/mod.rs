@@ -19,6 +19,7 @@ mod instance_files;
 mod instance_modes;
 mod instance_names;
 mod instance_progress;
+mod instance_removal;
 mod instance_resources;
 mod instance_rules;
 

@@ -1,6 +1,7 @@
 //! What a host gets back: ranked schedules, their critical paths, and simulations of them.
 
 mod books;
+mod gaps;
 mod lead_time;
 mod orders;
 mod paths;
@@ -11,6 +12,7 @@ mod simulation;
 mod solution;
 mod yielding;
 
+pub(crate) use gaps::Gaps;
 pub use lead_time::{LeadTime, Queue};
 pub use orders::Orders;
 pub(crate) use orders::Placement;

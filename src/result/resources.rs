@@ -91,7 +91,7 @@ impl Schedule<'_> {
         for id in shop.begun.iter().map(|begun| begun.operation) {
             for &resource in plan.crew(shop, id) {
                 let assignment = Assignment {
-                    operation: id.index(),
+                    operation: self.solution.number_of(id.index()),
                     resource: ids[resource.index()],
                     during: During::Run,
                     position: None,
@@ -106,7 +106,7 @@ impl Schedule<'_> {
             for (need, &resource) in shop.needs(slot.mode).iter().zip(slot.crew) {
                 let (during, held) = (need.during, step.phases_held(need.during));
                 let assignment = Assignment {
-                    operation: slot.operation.index(),
+                    operation: self.solution.number_of(slot.operation.index()),
                     resource: ids[resource.index()],
                     during,
                     position: Some(counts[resource]),

@@ -37,6 +37,26 @@ pub struct TimedOperation {
     pub mode: Option<usize>,
     /// Whether the problem or `freeze_until` kept it in its place.
     pub is_frozen: bool,
+    /// Whether this only holds the number of an operation that was removed with its job. Its ids
+    /// and its position are then the largest values of their types, and its times NaN.
+    pub is_removed: bool,
+}
+
+impl TimedOperation {
+    const REMOVED: Self = {
+        let never = Fuzzy { low: f64::NAN, likely: f64::NAN, high: f64::NAN };
+        Self {
+            job: u32::MAX,
+            machine: u32::MAX,
+            position: usize::MAX,
+            start: never,
+            end: never,
+            setup: None,
+            mode: None,
+            is_frozen: false,
+            is_removed: true,
+        }
+    };
 }
 
 /// When a machine is set up: a changeover, a fixed setup, or both.
@@ -177,8 +197,9 @@ impl<'a> Schedule<'a> {
             setup: setups[id],
             mode: (!has_begun(id)).then(|| shop.mode(plan.modes[id]).number.into()),
             is_frozen: is_fixed[id] && !has_begun(id),
+            is_removed: false,
         });
-        operations.collect()
+        self.solution.by_number(operations.collect(), TimedOperation::REMOVED)
     }
 
     /// Every job, in order of first mention.
@@ -220,14 +241,18 @@ impl<'a> Schedule<'a> {
     /// The longest paths that no other dominates, under the parameters `epsilon` and `path_limit`.
     pub fn critical_paths(self) -> &'a CriticalPaths {
         let (ranked, report) = (self.ranked(), &self.solution.report);
-        ranked.paths.get_or_init(|| {
-            paths::critical_paths(
-                self.shop(),
+        ranked.paths[usize::from(self.solution.gaps.is_some())].get_or_init(|| {
+            let (shop, timing) = (self.shop(), self.timing());
+            let mut found = paths::critical_paths(
+                shop,
                 &ranked.plan,
-                self.timing(),
+                timing,
                 report.epsilon,
                 report.path_limit,
-            )
+            );
+            let operations = found.paths.iter_mut().flat_map(|path| &mut path.operations);
+            operations.for_each(|it| *it = self.solution.number_of(*it));
+            found
         })
     }
 

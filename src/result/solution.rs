@@ -1,6 +1,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use super::gaps::Gaps;
 use crate::evaluate::{Plan, Score, Timing};
 use crate::model::{Cost, Shop};
 use crate::time::Quarters;
@@ -48,7 +49,9 @@ impl StopReason {
 /// independent of the instance and the solver that made it.
 #[derive(Clone)]
 pub struct Solution {
+    /// Its operations are numbered without gaps.
     pub(crate) instance: Arc<Instance>,
+    pub(crate) gaps: Option<Arc<Gaps>>,
     pub(crate) shop: Arc<Shop>,
     pub(crate) ranked: Arc<[Ranked]>,
     pub(crate) report: SearchReport,
@@ -62,7 +65,8 @@ pub(crate) struct Ranked {
     /// The simulated mean, unless the criterion is `fuzzy` or nothing is uncertain.
     pub mean: Option<f64>,
     pub timing: OnceLock<Timing>,
-    pub paths: OnceLock<CriticalPaths>,
+    /// Without the gaps among the numbers, and with them.
+    pub paths: [OnceLock<CriticalPaths>; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -104,7 +108,25 @@ impl Solution {
 
     /// The instance as it was when the search started.
     pub fn instance(&self) -> &Instance {
-        &self.instance
+        self.gaps.as_ref().map_or(&self.instance, |gaps| &gaps.instance)
+    }
+
+    /// The host's number for one of the solution's operations.
+    pub(crate) fn number_of(&self, index: usize) -> usize {
+        self.gaps.as_ref().map_or(index, |gaps| gaps.numbers[index])
+    }
+
+    /// A value for each of the solution's operations, by the host's numbers.
+    pub(crate) fn by_number<T: Clone>(&self, values: Vec<T>, in_gaps: T) -> Vec<T> {
+        let Some(gaps) = &self.gaps else { return values };
+        let mut all = vec![in_gaps; gaps.instance.operation_count()];
+        gaps.numbers.iter().zip(values).for_each(|(&number, value)| all[number] = value);
+        all
+    }
+
+    /// For reports, which go by name.
+    pub(crate) fn without_gaps(&self) -> Self {
+        Self { gaps: None, ..self.clone() }
     }
 }
 

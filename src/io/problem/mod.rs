@@ -37,6 +37,9 @@ pub(super) struct Problem {
     pub precedences: Vec<Precedence>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub frozen: Vec<Frozen>,
+    /// Only where the last numbers were those of removed operations.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub next_number: Option<usize>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -78,6 +81,8 @@ pub(super) struct Machine {
     pub downtime: Vec<(f64, f64)>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub initial_family: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_set_up: Option<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub setups: Vec<Setup>,
     #[serde(skip_serializing_if = "Option::is_none")]

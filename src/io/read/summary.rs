@@ -101,7 +101,7 @@ impl ReadSummary {
         }
         let counts = [
             (instance.jobs.len(), "job"),
-            (instance.operation_count(), "operation"),
+            (instance.numbers().count(), "operation"),
             (instance.machines.len(), "machine"),
         ];
         self.counts = counts.map(|(count, noun)| counted(count, noun)).join(", ");

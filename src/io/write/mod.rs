@@ -113,21 +113,20 @@ impl<'a> Export<'a> {
 
     /// The file's content, unless it is a workbook.
     pub fn to_text(self, format: ExportFormat) -> Result<String> {
-        self.check_risk()?;
-        match format {
-            ExportFormat::Json => result::write(self),
-            ExportFormat::Csv => table::write(self),
-            ExportFormat::Svg => Ok(chart::Chart::new(self, chart::Use::File)?.standalone()),
-            ExportFormat::Html => self.simulated(page::write),
-            ExportFormat::Text => summary::write(self),
+        self.checked(&|export| match format {
+            ExportFormat::Json => result::write(export),
+            ExportFormat::Csv => table::write(export),
+            ExportFormat::Svg => Ok(chart::Chart::new(export, chart::Use::File)?.standalone()),
+            ExportFormat::Html => export.simulated(page::write),
+            ExportFormat::Text => summary::write(export),
             ExportFormat::Xlsx => Err(Error::invalid("a workbook is not text: write it to a file")),
-        }
+        })
     }
 
     /// The file's content, in any format.
     pub fn to_bytes(self, format: ExportFormat) -> Result<Vec<u8>> {
         match format {
-            ExportFormat::Xlsx => self.check_risk().and_then(|()| self.simulated(workbook::write)),
+            ExportFormat::Xlsx => self.checked(&|export| export.simulated(workbook::write)),
             _ => self.to_text(format).map(String::into_bytes),
         }
     }
@@ -137,8 +136,19 @@ impl<'a> Export<'a> {
         file::write(path.as_ref(), self.to_bytes(format)?)
     }
 
-    fn check_risk(self) -> Result<()> {
-        self.risk.map_or(Ok(()), |risk| risk.check_belongs_to(self.schedule))
+    /// The writers get a risk that is the schedule's own, and operations numbered without gaps.
+    fn checked<T>(self, write: &dyn Fn(Export<'_>) -> Result<T>) -> Result<T> {
+        self.risk.map(|risk| risk.check_belongs_to(self.schedule)).transpose()?;
+        if self.schedule.solution.gaps.is_none() {
+            return write(self);
+        }
+        let (solution, risk) =
+            (self.schedule.solution.without_gaps(), self.risk.map(Risk::without_gaps));
+        write(Export {
+            schedule: solution.schedule(self.schedule.rank)?,
+            risk: risk.as_ref(),
+            ..self
+        })
     }
 
     /// Promises belong to a report, so it simulates if the caller has not.

@@ -12,8 +12,8 @@ impl Instance {
     /// The problem JSON. Reading it gives an equal instance, ids and operation numbers included.
     pub fn to_json(&self) -> Result<String> {
         self.check_structure()?;
-        let is_numbered_in_order =
-            self.jobs.items().iter().flat_map(|job| &job.operations).is_sorted();
+        let numbers = self.jobs.items().iter().flat_map(|job| &job.operations);
+        let is_numbered_in_order = (0..).zip(numbers).all(|(place, &number)| place == number);
         let jobs = self.jobs.items().iter().enumerate().map(|(index, job)| {
             let operations = job.operations.iter().map(|&number| {
                 let number = number as usize;
@@ -55,6 +55,11 @@ impl Instance {
             jobs: jobs.collect(),
             precedences: precedences.collect(),
             frozen: self.frozen.iter().map(|entry| self.frozen_shape(entry)).collect(),
+            next_number: self
+                .operations
+                .last()
+                .is_some_and(OperationInput::is_removed)
+                .then_some(self.operations.len()),
         })
     }
 
@@ -101,6 +106,7 @@ impl Instance {
             shifts: shifts_shape(&machine.calendar),
             downtime: machine.calendar.downtime.clone(),
             initial_family: machine.initial_family.map(|family| self.family_name_at(family)),
+            last_set_up: machine.last_set_up,
             setups: setups.collect(),
             setup_waits_for_part: machine.setup_waits_for_part.then_some(true),
         }

@@ -4,6 +4,7 @@ use super::entities::{CalendarInput, MachineInput, ShiftsInput};
 use super::registry::Registry;
 use super::values;
 use crate::model::limits;
+use crate::text::listed;
 use crate::time::Decimal;
 use crate::{Error, Instance, Result};
 
@@ -24,6 +25,11 @@ impl Instance {
     /// Closes `machine` from `from` until `to`. Stretches may overlap and come in any order.
     pub fn add_downtime(&mut self, machine: u32, from: f64, to: f64) -> Result<()> {
         self.machines.add_downtime(machine, from, to)
+    }
+
+    /// Removes one stretch of downtime, given as it was added.
+    pub fn remove_downtime(&mut self, machine: u32, from: f64, to: f64) -> Result<()> {
+        self.machines.remove_downtime(machine, from, to)
     }
 
     /// Removes all downtime of `machine`.
@@ -59,6 +65,11 @@ impl Instance {
     /// As [`Self::add_downtime`], for a resource.
     pub fn add_resource_downtime(&mut self, resource: u32, from: f64, to: f64) -> Result<()> {
         self.resources.add_downtime(resource, from, to)
+    }
+
+    /// As [`Self::remove_downtime`], for a resource.
+    pub fn remove_resource_downtime(&mut self, resource: u32, from: f64, to: f64) -> Result<()> {
+        self.resources.remove_downtime(resource, from, to)
     }
 
     /// As [`Self::clear_downtime`], for a resource.
@@ -113,6 +124,20 @@ impl<T: HasCalendar> Registry<T> {
         check_downtime(self.downtime(id).len(), from, to)
             .map_err(|error| error.at(self.label(id)))?;
         self.edit(id)?.calendar_mut().downtime.push((from, to));
+        Ok(())
+    }
+
+    fn remove_downtime(&mut self, id: u32, from: f64, to: f64) -> Result<()> {
+        let known = self.downtime(id);
+        let Some(index) = known.iter().position(|&stretch| stretch == (from, to)) else {
+            let others = listed(known.iter().map(|(from, to)| format!("[{from}, {to}]")), 5);
+            let others = if known.is_empty() { "none" } else { &others };
+            let label = self.label(id);
+            return Err(Error::invalid(format!(
+                "{label} has no downtime [{from}, {to}]: it has {others}"
+            )));
+        };
+        self.edit(id)?.calendar_mut().downtime.remove(index);
         Ok(())
     }
 

@@ -56,6 +56,15 @@ impl OperationInput {
             interruption: None,
         }
     }
+
+    /// What holds the number of a removed operation. Its `job` means nothing.
+    pub fn removed() -> Self {
+        Self::new(0, 0, Vec::new())
+    }
+
+    pub fn is_removed(&self) -> bool {
+        self.modes.is_empty()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -118,6 +127,8 @@ pub(crate) struct InterruptionInput {
 pub(crate) struct MachineInput {
     pub calendar: CalendarInput,
     pub initial_family: Option<usize>,
+    /// When removed work gave it the initial family. Work that began earlier does not change that.
+    pub last_set_up: Option<f64>,
     pub setups: BTreeMap<(usize, usize), Fuzzy>,
     pub setup_waits_for_part: bool,
 }

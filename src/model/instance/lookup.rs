@@ -46,7 +46,7 @@ impl OperationInput {
 }
 
 impl Instance {
-    /// How many operations have been added.
+    /// How many operations have been added, those of removed jobs too. Every number is below this.
     pub fn operation_count(&self) -> usize {
         self.operations.len()
     }
@@ -83,7 +83,7 @@ impl Instance {
 
     /// The name of an operation, if it exists.
     pub fn operation_name(&self, operation: usize) -> Option<Cow<'_, str>> {
-        self.operations.get(operation).map(OperationInput::name)
+        self.find(operation).map(OperationInput::name)
     }
 
     /// The id of the job with this name.

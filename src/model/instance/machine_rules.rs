@@ -21,8 +21,14 @@ impl Instance {
     pub fn set_initial_family(&mut self, machine: u32, family: Option<u32>) -> Result<()> {
         self.families.admit(family.as_slice())?;
         let machine = self.machines.edit(machine)?;
+        machine.last_set_up = None;
         machine.initial_family = family.map(|id| self.families.enter(id)).transpose()?;
         Ok(())
+    }
+
+    pub(crate) fn set_last_set_up(&mut self, machine: u32, time: Option<f64>) -> Result<()> {
+        let time = time.map(|time| values::time("last_set_up", time)).transpose()?;
+        self.machines.edit(machine).map(|machine| machine.last_set_up = time)
     }
 
     /// Whether a setup on `machine` begins only once the operation's part is there: false unless set.

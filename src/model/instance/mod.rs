@@ -12,6 +12,7 @@ mod objective;
 mod progress;
 mod readback;
 mod registry;
+mod removal;
 mod resources;
 mod spread;
 mod validation;
@@ -172,10 +173,18 @@ impl Instance {
     }
 
     pub(crate) fn operation(&self, operation: usize) -> Result<&OperationInput> {
-        self.operations.get(operation).ok_or_else(|| {
-            let count = self.operations.len();
-            Error::invalid(format!("there is no operation {operation}: the instance has {count}"))
+        self.find(operation).ok_or_else(|| {
+            Error::invalid(match self.operations.len() {
+                count if operation < count => {
+                    format!("operation {operation} was removed with its job")
+                }
+                count => format!("there is no operation {operation}: the instance has {count}"),
+            })
         })
+    }
+
+    fn find(&self, operation: usize) -> Option<&OperationInput> {
+        self.operations.get(operation).filter(|it| !it.is_removed())
     }
 
     pub(super) fn checked_duration(

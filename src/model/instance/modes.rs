@@ -77,7 +77,7 @@ impl Instance {
 
     /// The needs of one of an operation's modes.
     pub fn needs(&self, operation: usize, mode: usize) -> &[Need] {
-        let mode = self.operations.get(operation).and_then(|it| it.modes.get(mode));
+        let mode = self.find(operation).and_then(|it| it.modes.get(mode));
         mode.map_or(&[], ModeInput::needs)
     }
 

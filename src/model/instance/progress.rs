@@ -105,7 +105,8 @@ impl Instance {
                 state => (state.is_some(), f64::INFINITY),
             };
             let turn = Some((is_running, start, end, number));
-            if turn > last[machine] {
+            let is_outdated = self.machines[machine].last_set_up.is_some_and(|time| start < time);
+            if turn > last[machine] && (is_running || !is_outdated) {
                 last[machine] = turn;
             }
         }

@@ -73,54 +73,54 @@ impl Instance {
 
     /// An operation's modes as (machine, duration), in the order in which they were added.
     pub fn modes(&self, operation: usize) -> Vec<(u32, Fuzzy)> {
-        let modes = self.operations.get(operation).into_iter().flat_map(|it| &it.modes);
+        let modes = self.find(operation).into_iter().flat_map(|it| &it.modes);
         modes.map(|mode| (self.machine_ids()[mode.machine], mode.duration)).collect()
     }
 
     /// The fixed setup of one of an operation's modes.
     pub fn fixed_setup(&self, operation: usize, mode: usize) -> Option<Fuzzy> {
-        Some(self.operations.get(operation)?.modes.get(mode)?.setup())
+        Some(self.find(operation)?.modes.get(mode)?.setup())
     }
 
     /// An operation's earliest start, if it has one.
     pub fn not_before(&self, operation: usize) -> Option<f64> {
-        self.operations.get(operation)?.not_before
+        self.find(operation)?.not_before
     }
 
     /// The share of its lot that an operation sends ahead, if it does.
     pub fn send_ahead(&self, operation: usize) -> Option<f64> {
-        self.operations.get(operation)?.send_ahead
+        self.find(operation)?.send_ahead
     }
 
     /// The operations that one follows in its job, if they were set.
     pub fn after(&self, operation: usize) -> Option<&[usize]> {
-        self.operations.get(operation)?.after.as_deref()
+        self.find(operation)?.after.as_deref()
     }
 
     /// The resources that an operation's progress names.
     pub fn progress_resources(&self, operation: usize) -> Vec<u32> {
-        let indices = self.operations.get(operation).into_iter();
+        let indices = self.find(operation).into_iter();
         indices.flat_map(|it| it.reported_resources()).map(|&it| self.resource_ids()[it]).collect()
     }
 
     /// An operation's family, if it has one.
     pub fn family(&self, operation: usize) -> Option<u32> {
-        Some(self.family_ids()[self.operations.get(operation)?.family?])
+        Some(self.family_ids()[self.find(operation)?.family?])
     }
 
     /// Whether an operation may stop while its machine is closed.
     pub fn can_pause(&self, operation: usize) -> Option<bool> {
-        Some(self.operations.get(operation)?.can_pause)
+        Some(self.find(operation)?.can_pause)
     }
 
     /// The clock time that must pass after an operation.
     pub fn wait_after(&self, operation: usize) -> Option<Fuzzy> {
-        Some(self.operations.get(operation)?.wait_after)
+        Some(self.find(operation)?.wait_after)
     }
 
     /// An operation's progress, if it is running or finished.
     pub fn progress(&self, operation: usize) -> Option<Report> {
-        let progress = self.operations.get(operation)?.progress.as_ref()?;
+        let progress = self.find(operation)?.progress.as_ref()?;
         let (end, remaining) = match progress.state {
             Reported::Finished { end } => (Some(end), None),
             Reported::Running { remaining } => (None, Some(remaining)),
@@ -135,7 +135,7 @@ impl Instance {
 
     /// An operation's report, if it is interrupted or being set up.
     pub fn interruption(&self, operation: usize) -> Option<Interruption> {
-        let report = self.operations.get(operation)?.interruption.as_ref()?;
+        let report = self.find(operation)?.interruption.as_ref()?;
         Some(Interruption {
             place: report.place.map(|(machine, start)| (self.machine_ids()[machine], start)),
             left: report.left,

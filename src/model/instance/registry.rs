@@ -69,6 +69,23 @@ impl<T: Default> Registry<T> {
         Ok(())
     }
 
+    /// Keeps the entries whose index passes, and gives each old index its new one.
+    pub fn retain(&mut self, is_kept: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+        let (mut new_indices, mut count) = (vec![None; self.len()], 0);
+        for index in (0..self.len()).filter(|&index| is_kept(index)) {
+            self.ids.swap(count, index);
+            self.names.swap(count, index);
+            self.items.swap(count, index);
+            new_indices[index] = Some(count);
+            count += 1;
+        }
+        self.ids.truncate(count);
+        self.names.truncate(count);
+        self.items.truncate(count);
+        self.indices = self.ids.iter().copied().zip(0..).collect();
+        new_indices
+    }
+
     pub fn len(&self) -> usize {
         self.ids.len()
     }

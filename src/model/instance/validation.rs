@@ -15,7 +15,9 @@ const LISTED_IN_CYCLE: usize = 50;
 impl Instance {
     /// Fails with the cause if the problem has no schedule. Every search does this first.
     pub fn validate(&self) -> Result<()> {
-        Shop::compile(self, Resolution::Exact).map(drop)
+        let dense = self.has_gaps().then(|| self.clone().without_gaps());
+        let shop = Shop::compile(dense.as_ref().unwrap_or(self), Resolution::Exact);
+        shop.map(drop).map_err(|error| self.with_own_numbers(error))
     }
 
     /// What a problem file needs to hold the instance: every job has work, and names are unique.
@@ -28,7 +30,7 @@ impl Instance {
         for (index, job) in self.jobs.items().iter().enumerate() {
             if job.operations.is_empty() {
                 return Err(Error::invalid(format!(
-                    "{} has no operation",
+                    "{} has no operation: add one, or remove the job; a program whose id was a slip can do that with remove_job",
                     self.jobs.label_at(index)
                 )));
             }

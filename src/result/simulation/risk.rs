@@ -142,7 +142,12 @@ impl Risk {
 
     /// For each operation, the share of runs in which it lay on a path that set the makespan.
     pub fn criticality(&self) -> Vec<f64> {
-        self.shares(&self.runs_critical)
+        self.solution.by_number(self.shares(&self.runs_critical), f64::NAN)
+    }
+
+    /// See [`Solution::without_gaps`].
+    pub(crate) fn without_gaps(&self) -> Self {
+        Self { solution: self.solution.without_gaps(), ..self.clone() }
     }
 
     pub(crate) fn check_belongs_to(&self, schedule: Schedule<'_>) -> Result<()> {
@@ -165,10 +170,9 @@ impl Risk {
             .operation_times
             .get_or_init(|| Arc::new(OperationTimes::of(schedule, self.simulation)));
         let times = Result::as_ref(times).map_err(Error::clone)?;
-        Ok(which(times)
-            .chunks(times.runs)
-            .map(|row| row[percentile_index(row.len(), percent)])
-            .collect())
+        let rows = which(times).chunks(times.runs);
+        let values = rows.map(|row| row[percentile_index(row.len(), percent)]).collect();
+        Ok(self.solution.by_number(values, f64::NAN))
     }
 
     fn shares(&self, counts: &[u32]) -> Vec<f64> {

@@ -40,7 +40,7 @@ impl Simulation {
     /// The default with the instance's correlation, and with fewer runs for a shop so large that
     /// 10,000 would take long.
     pub fn suited_to(instance: &Instance) -> Self {
-        let runs = (20_000_000 / instance.operation_count().max(1)).clamp(20, 10_000);
+        let runs = (20_000_000 / instance.numbers().count().max(1)).clamp(20, 10_000);
         Self { runs, correlation: instance.correlation(), ..Self::default() }
     }
 

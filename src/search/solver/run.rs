@@ -3,7 +3,7 @@ use std::time::{Duration, Instant};
 
 use crate::evaluate::{Remaining, Score, WarmStart};
 use crate::model::{Resolution, Shop};
-use crate::result::{Ranked, SearchReport};
+use crate::result::{Gaps, Ranked, SearchReport};
 use crate::search::paper::check_scope;
 use crate::search::parallel::{Archive, Control, Entry, SampleScorer};
 use crate::search::parameters::Settings;
@@ -15,6 +15,7 @@ use crate::{Error, Instance, Orders, Progress, Result, Solution, StopReason};
 /// One search, from its snapshot of the instance to its solution.
 pub(super) struct Run {
     instance: Arc<Instance>,
+    gaps: Option<Arc<Gaps>>,
     remaining: Remaining,
     /// Of the whole shop, where frozen work may have moved too.
     warm_start: Option<WarmStart>,
@@ -24,13 +25,14 @@ pub(super) struct Run {
 impl Run {
     /// Refuses a problem that has no schedule, or that the algorithm cannot take.
     pub fn prepare(
-        instance: &Instance,
+        given: &Instance,
         settings: Settings,
         warm_start: Option<&Orders>,
     ) -> Result<Self> {
         let started = Instant::now();
-        let (mut instance, mut whole) =
-            (instance.clone(), Shop::compile(instance, Resolution::Exact)?);
+        let mut instance = given.clone().without_gaps();
+        let mut whole = Shop::compile(&instance, Resolution::Exact)
+            .map_err(|error| given.with_own_numbers(error))?;
         if paper::Variant::named(settings.algorithm).is_some() {
             check_scope(&instance, &whole, &settings, warm_start.is_some())?;
         }
@@ -51,7 +53,8 @@ impl Run {
         let warm_start = warm_start.filter(|_| !remaining.whole.frozen.is_empty());
         let mut control = Control::new(remaining.shop.clone(), settings, of_remaining, started);
         control.scorer = scorer;
-        Ok(Self { instance: Arc::new(instance), remaining, warm_start, control })
+        let gaps = Gaps::of(given, &instance).map(Arc::new);
+        Ok(Self { instance: Arc::new(instance), gaps, remaining, warm_start, control })
     }
 
     /// Searches on this thread, and posts the outcome.
@@ -71,7 +74,10 @@ impl Run {
 
     /// Times the given orders instead of searching.
     pub fn evaluate(&self, orders: &Orders) -> Result<Solution> {
-        let plan = orders.as_plan(&self.instance, &self.remaining)?;
+        let given = self.gaps.as_ref().map_or(&*self.instance, |gaps| &gaps.instance);
+        let plan = orders
+            .as_plan(&self.instance, &self.remaining)
+            .map_err(|error| given.with_own_numbers(error))?;
         self.control.offer(self.control.candidate(plan));
         self.control.tighten_bound();
         let archive = self.control.findings().archive.clone();
@@ -166,7 +172,7 @@ impl Run {
                 score: entry.candidate.score,
                 mean: entry.reported.map(|mean| mean.objective),
                 timing: OnceLock::new(),
-                paths: OnceLock::new(),
+                paths: Default::default(),
             }
         });
         let ranked = ranked.collect();
@@ -181,6 +187,7 @@ impl Run {
         };
         Solution {
             instance: self.instance.clone(),
+            gaps: self.gaps.clone(),
             shop: self.remaining.whole.clone(),
             ranked,
             report,

@@ -17,7 +17,8 @@ pub(super) fn add(
         return Ok(());
     }
     let numbers = Numbers::of(&builder.instance);
-    for (number, (_, operation)) in steps.iter().enumerate() {
+    for (place, (_, operation)) in steps.iter().enumerate() {
+        let number = operation.number.unwrap_or(place);
         let Some(names) = &operation.after else { continue };
         let (job, _) = builder.instance.names(number);
         let after = names.iter().map(|name| numbers.find("after", job, name));
@@ -45,7 +46,7 @@ struct Numbers(HashMap<(String, String), usize>);
 
 impl Numbers {
     fn of(instance: &Instance) -> Self {
-        let entries = (0..instance.operation_count()).map(|number| {
+        let entries = instance.numbers().map(|number| {
             let (job, operation) = instance.names(number);
             ((job.into(), operation.into()), number)
         });

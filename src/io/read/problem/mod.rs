@@ -80,19 +80,16 @@ fn build(problem: &shape::Problem) -> Result<Instance> {
     }
     if steps.iter().any(|(_, operation)| operation.number.is_some()) {
         steps.arrange_by_key(|(_, operation)| operation.number);
-        if !steps
-            .iter()
-            .enumerate()
-            .all(|(number, (_, operation))| operation.number == Some(number))
-        {
-            return Err(Error::format(
-                "if one operation has a number, all need one, counted from 0 without a gap",
-            ));
+        let has_twins = steps.windows(2).any(|pair| pair[0].1.number == pair[1].1.number);
+        if steps[0].1.number.is_none() || has_twins {
+            return Err(Error::format("if one operation has a number, each needs one of its own"));
         }
     }
     for &(job, operation) in &steps {
+        builder.instance.skip_to(operation.number.unwrap_or(0))?;
         add_operation(&mut builder, job, operation)?;
     }
+    builder.instance.skip_to(problem.next_number.unwrap_or(0))?;
     builder.instance.check_structure()?;
     links::add(&mut builder, problem, &steps)?;
     Ok(builder.instance)
@@ -132,6 +129,7 @@ fn add_machine_rules(builder: &mut Builder, machine: &shape::Machine) -> Result<
     let family =
         machine.initial_family.as_ref().map(|name| builder.id(Kind::Family, name)).transpose()?;
     builder.instance.set_initial_family(id, family)?;
+    builder.instance.set_last_set_up(id, machine.last_set_up)?;
     builder.instance.set_setup_waits_for_part(id, machine.setup_waits_for_part.unwrap_or(false))?;
     let mut changes = HashSet::new();
     for setup in &machine.setups {
