@@ -25,7 +25,7 @@ pub(crate) use hinge::Hinge;
 pub(crate) use objective::makespan;
 pub(crate) use open_time::{OpenTime, Span};
 pub(crate) use plan::Plan;
-pub(crate) use remaining::Remaining;
+pub(crate) use remaining::{Remaining, play_fixed};
 pub(crate) use scenarios::{Quantity, Scenarios, Slot, Timeline};
 pub(crate) use score::{Mean, Score};
 pub(crate) use slopes::{JobSlopes, Slopes};

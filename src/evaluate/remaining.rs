@@ -85,8 +85,7 @@ impl Remaining {
                 Feed { from, ..feed }
             }));
         }
-        let mut last = whole.last_begun();
-        whole.frozen.iter().for_each(|it| last[whole.mode(it.mode).machine] = Some(it.operation));
+        let last = whole.last_fixed();
         for ((id, machine), last) in shop.machines.iter_mut_enumerated().zip(last) {
             let set_up_for = machine.set_up_for.filter(|_| last.is_none());
             (machine.last_begun, machine.set_up_for) =
@@ -149,7 +148,7 @@ impl Remaining {
 }
 
 /// The timeline of the begun and the frozen work, and the time of its setups.
-fn play_fixed<S: Scenarios>(whole: &S) -> (Timeline<S::Time>, S::Time) {
+pub(crate) fn play_fixed<S: Scenarios>(whole: &S) -> (Timeline<S::Time>, S::Time) {
     let (shop, zero) = (whole.shop(), S::Time::crisp(0));
     let (mut line, mut last, mut setup_time) = (whole.timeline(), shop.last_begun(), zero);
     for Settled { operation, mode, crew } in &shop.frozen {

@@ -34,7 +34,8 @@ pub unsafe extern "C" fn fzs_instance_warning(
     call_for_text(instance, |handle| lend_warning(&handle.read().warnings(), &handle.texts, number))
 }
 
-/// Gives the number of warnings that the instance had when it was solved.
+/// Gives the number of warnings: those that the instance had when it was solved, and what showed
+/// only then, such as work that could not be frozen.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_result_warning_count(
     result: *const fzs_result,

@@ -101,7 +101,8 @@ impl Solution {
         self.report.work
     }
 
-    /// The warnings of the instance: see [`Instance::warnings`].
+    /// Those of [`Instance::warnings`], and what showed when the search was prepared, such as work
+    /// that could not be frozen.
     pub fn warnings(&self) -> Vec<String> {
         self.instance.warnings()
     }

@@ -51,3 +51,7 @@ pub fn print(text: &str) -> Result<(), Failure> {
 pub fn tell(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
+
+pub fn warn(warning: &str) {
+    tell(format_args!("Warning:     {warning}"));
+}

@@ -5,7 +5,7 @@ use std::io::Read;
 use fuzzyshop::{Instance, ReadOptions, ReadSummary};
 
 use crate::arguments::Input;
-use crate::console::{Failure, tell};
+use crate::console::{Failure, warn};
 
 /// Past the library's limit, so that it can refuse an endless input in its own words.
 const MOST_BYTES: u64 = (256 << 20) + 1;
@@ -53,6 +53,6 @@ pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
     if input.correlation.is_some() {
         instance.set_correlation(input.correlation)?;
     }
-    instance.warnings().iter().for_each(|warning| tell(format_args!("Warning:     {warning}")));
+    instance.warnings().iter().for_each(|warning| warn(warning));
     Ok((instance, summary))
 }

@@ -10,8 +10,8 @@ use std::process::ExitCode;
 
 use arguments::Command;
 use clap::Parser;
-use console::{Failure, print, tell};
-use fuzzyshop::{Orders, Solver};
+use console::{Failure, print, tell, warn};
+use fuzzyshop::{Instance, Orders, Solution, Solver};
 use report::Reporter;
 
 fn main() -> ExitCode {
@@ -38,13 +38,16 @@ fn run(command: Command) -> Result<(), Failure> {
                 return Err(Failure::usage("--pick needs a simulation, but --runs is 0"));
             }
             reporter.announce(&summary)?;
-            reporter.publish(&search::run(solver, &instance)?, search.pick)
+            let solution = search::run(solver, &instance)?;
+            tell_new_warnings(&instance, &solution);
+            reporter.publish(&solution, search.pick)
         }
         Command::Evaluate { input, schedule, seed, report } => {
             let (instance, summary) = input::read(&input)?;
             let reporter = Reporter::new(&report, &input.file, &summary, &instance, seed, true)?;
             let solution = Solver::new().evaluate(&instance, &Orders::read_file(schedule)?)?;
             reporter.announce(&summary)?;
+            tell_new_warnings(&instance, &solution);
             reporter.publish(&solution, None)
         }
         Command::Convert { input, output } => {
@@ -68,4 +71,10 @@ fn run(command: Command) -> Result<(), Failure> {
         }
         Command::Parameters => print(&arguments::parameter_help()),
     }
+}
+
+/// Those of the instance were told when it was read.
+fn tell_new_warnings(instance: &Instance, solution: &Solution) {
+    let told = instance.warnings();
+    solution.warnings().iter().filter(|it| !told.contains(it)).for_each(|it| warn(it));
 }

@@ -1,7 +1,7 @@
 //! Checks frozen work against the modes and the precedences.
 
 use super::{Crew, Shop};
-use crate::model::ids::{ByOperation, Id, MachineId, ModeId, OperationId, ResourceId};
+use crate::model::ids::{ByMachine, ByOperation, Id, MachineId, ModeId, OperationId, ResourceId};
 use crate::text::listed;
 use crate::{Error, Frozen, Instance, Result};
 
@@ -52,6 +52,13 @@ impl Shop {
         self.begun.iter().for_each(|begun| is_fixed[begun.operation] = true);
         self.frozen.iter().for_each(|frozen| is_fixed[frozen.operation] = true);
         is_fixed
+    }
+
+    /// For each machine, the last operation that has begun or is frozen there.
+    pub fn last_fixed(&self) -> ByMachine<Option<OperationId>> {
+        let mut last = self.last_begun();
+        self.frozen.iter().for_each(|it| last[self.mode(it.mode).machine] = Some(it.operation));
+        last
     }
 
     /// The only one of [`Self::modes_like`], or the end of a sentence that says what is wrong.

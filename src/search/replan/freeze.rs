@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
+use super::breakdowns::Floor;
 use super::resume::{old_order, resume};
 use crate::evaluate::{Remaining, Timing, WarmStart};
-use crate::model::{ByOperation, Id, Settled, Shop};
+use crate::model::{ByOperation, Id, Mode, Settled, Shop};
+use crate::text::{counted, listed};
 use crate::time::Decimal;
 use crate::{Instance, Result};
 
 /// Freezes, behind what is frozen already, the work that the old plan likely began before `time`.
-/// It leaves out what can no longer run as it did, and all that waits for work which is not frozen.
+/// It leaves out what can no longer run as it did, what downtime should drive elsewhere, and all
+/// that waits for work which is not frozen.
 pub(crate) fn freeze_until(
     time: f64,
     warm_start: &WarmStart,
@@ -17,7 +20,8 @@ pub(crate) fn freeze_until(
     whole: &mut Shop,
 ) -> Result<()> {
     let (starts, time) = (likely_starts(warm_start, whole), Decimal::of(time).value());
-    let mut is_fixed = whole.fixed_operations();
+    let (mut is_fixed, mut floor) = (whole.fixed_operations(), Floor::new(whole, time));
+    let (mut frozen, mut left_out) = (Vec::new(), Vec::new());
     for operation in old_order(whole, warm_start, |it| starts[it].map_or(i64::MAX, ordered_bits)) {
         let is_due = starts[operation].is_some_and(|start| start < time);
         if is_due
@@ -26,19 +30,29 @@ pub(crate) fn freeze_until(
             && let Some((mode, _)) = warm_start.mode_and_turn(whole, operation)
             && let Some(crew) = warm_start.crew(whole, operation, mode)
         {
-            let machine = instance.machine_ids()[whole.mode(mode).machine.index()];
-            let resources: Vec<_> =
-                crew.iter().map(|it| instance.resource_ids()[it.index()]).collect();
-            instance.freeze(
-                operation.index(),
-                machine,
-                &resources,
-                Some(whole.mode(mode).number.into()),
-            )?;
-            whole.frozen.push(Settled { operation, mode, crew });
-            is_fixed[operation] = true;
+            let settled = Settled { operation, mode, crew };
+            is_fixed[operation] = floor.takes(&settled);
+            if is_fixed[operation] { &mut frozen } else { &mut left_out }.push(settled);
         }
     }
+    for Settled { operation, mode, crew } in &frozen {
+        let Mode { machine, number, .. } = *whole.mode(*mode);
+        let resources: Vec<_> = crew.iter().map(|it| instance.resource_ids()[it.index()]).collect();
+        let machine = instance.machine_ids()[machine.index()];
+        instance.freeze(operation.index(), machine, &resources, Some(number.into()))?;
+    }
+    if !left_out.is_empty() {
+        let described = left_out.iter().map(|it| {
+            let machine = instance.machines.label_at(whole.mode(it.mode).machine.index());
+            format!("({}, on {machine})", instance.label(it.operation.index()))
+        });
+        instance.warn(format!(
+            "downtime holds up {} of the hours to freeze, so that work and what follows it is not frozen but planned anew: {}",
+            counted(left_out.len(), "operation"),
+            listed(described, 10)
+        ));
+    }
+    whole.frozen.extend(frozen);
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! Planning again: from an earlier schedule, and staying close to it.
 
+mod breakdowns;
 mod freeze;
 mod resume;
 mod ties;

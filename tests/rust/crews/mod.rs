@@ -1,5 +1,6 @@
 //! Resources, the planner's own decisions and the further objectives, worked by hand.
 
+mod breakdowns;
 mod files;
 mod freezing;
 mod interrupted;
