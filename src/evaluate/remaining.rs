@@ -58,7 +58,7 @@ impl Remaining {
         shop.index_modes();
         shop.successors = shop.predecessors.reversed();
         shop.order = renumber(&whole.order);
-        (shop.begun, shop.setups_under_way, shop.frozen) = Default::default();
+        (shop.begun, shop.unlinked, shop.setups_under_way, shop.frozen) = Default::default();
 
         let mut held_up: Vec<_> = whole
             .resources

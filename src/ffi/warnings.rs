@@ -14,8 +14,8 @@ fn lend_warning(warnings: &[String], texts: &Texts, number: i32) -> Outcome<*con
     Ok(texts.lend(("warning", number), warnings.get(index(number, "number")?).ok_or_else(missing)?))
 }
 
-/// Gives the number of warnings: what a read left out or had to assume, and families that look like
-/// slips. Show them to whoever gave the problem, since the plan may not be the one that was meant.
+/// Gives the number of warnings: what a read left out or had to assume, and names or ids that look
+/// like slips. Show them to whoever gave the problem, since the plan may not be the one that was meant.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_warning_count(
     instance: *const fzs_instance,

@@ -12,6 +12,7 @@ mod exports;
 mod generated;
 mod hostile_input;
 mod lead_times;
+mod loaded;
 mod optimality;
 mod paper;
 mod plan_workbook;

@@ -4,6 +4,7 @@ mod calendars;
 mod dates;
 mod entities;
 mod frozen;
+mod idle;
 mod lookup;
 mod machine_rules;
 mod modes;

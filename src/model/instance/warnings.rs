@@ -26,10 +26,11 @@ impl PartialEq for Warnings {
 
 impl Instance {
     /// What may not be as it was meant, in words for the person who gave the problem: what the
-    /// reader of its file left out or had to assume, and families that look like slips.
+    /// reader of its file left out or had to assume, and names or ids that look like slips.
     pub fn warnings(&self) -> Vec<String> {
         let read = self.warnings.texts.iter().chain(&self.warnings.of_default_objective);
-        read.cloned().chain(self.family_warnings()).map(|text| printable(&text).into()).collect()
+        let all = read.cloned().chain(self.family_warnings()).chain(self.idle_warnings());
+        all.map(|text| printable(&text).into()).collect()
     }
 
     /// Adds a warning, unless it is there already.

@@ -59,6 +59,7 @@ impl Shop {
             jobs: jobs.collect(),
             objective,
             begun: progress::begun(instance, scale),
+            unlinked: progress::unlinked(instance, &links),
             setups_under_way,
             frozen: Vec::new(),
             setup_floor: Triple::ZERO,

@@ -64,6 +64,8 @@ pub(crate) struct Shop {
     pub jobs: ByJob<Job>,
     /// The operations that have begun, by start.
     pub begun: Vec<Begun>,
+    /// Running operations with a running predecessor, which comes first, that sends nothing ahead.
+    pub unlinked: Vec<[OperationId; 2]>,
     pub setups_under_way: Vec<SetupUnderWay>,
     /// The operations that come next, in this order.
     pub frozen: Vec<Settled>,

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::staffer::{Staffer, Wanted};
 use super::staffing::Crew;
 use crate::model::calendar::Calendar;
-use crate::model::ids::{MachineId, OperationId};
+use crate::model::ids::{Id, MachineId, OperationId};
 use crate::model::instance::Reported;
+use crate::model::topology::Links;
 use crate::sort::Sort;
 use crate::text::listed;
 use crate::time::{Scale, Tick, Triple};
@@ -45,6 +46,14 @@ pub(super) fn begun(instance: &Instance, scale: Scale) -> Vec<Begun> {
     }
     begun.arrange_by_key(|fact| (fact.start, fact.end.unwrap_or(i64::MAX)));
     begun
+}
+
+/// See [`super::Shop::unlinked`]. `predecessors` has all links.
+pub(super) fn unlinked(instance: &Instance, predecessors: &Links) -> Vec<[OperationId; 2]> {
+    let input = |id: OperationId| &instance.operations[id.index()];
+    let running = OperationId::first(predecessors.len()).filter(|&id| input(id).is_running());
+    let pairs = running.flat_map(|id| predecessors[id].iter().map(move |&before| [before, id]));
+    pairs.filter(|&[it, _]| input(it).is_running() && input(it).send_ahead.is_none()).collect()
 }
 
 pub(super) fn setups_under_way(

@@ -36,6 +36,7 @@ impl Run {
         if paper::Variant::named(settings.algorithm).is_some() {
             check_scope(&instance, &whole, &settings, warm_start.is_some())?;
         }
+        replan::warn_of_overtaking(&mut instance, &whole);
         let warm_start = warm_start.map(|orders| orders.as_warm_start(&instance, &whole));
         if let Some(until) = settings.freeze_until {
             let missing =

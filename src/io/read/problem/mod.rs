@@ -17,18 +17,14 @@ pub(super) fn read(text: &str, summary: &mut ReadSummary) -> Result<Instance> {
     let problem: shape::Problem = json::parse(text)?;
     let instance = build(&problem).map_err(|error| error.in_content(summary.layout()))?;
     // A machine's rules under a misspelt name would silently apply to nothing.
-    let used: HashSet<_> = instance
-        .operations
-        .iter()
-        .flat_map(|operation| &operation.modes)
-        .map(|mode| mode.machine)
-        .collect();
-    let idle = (0..problem.machines.len()).filter(|index| !used.contains(index));
+    let is_used = instance.used_machines();
+    let idle = (0..problem.machines.len()).filter(|&index| !is_used[index]);
     let idle = listed(idle.map(|index| quoted(&problem.machines[index].name)), 10);
     if !idle.is_empty() {
         summary.note(format!("no operation can run on {idle}"));
     }
-    let unneeded = listed(resources::unneeded(&instance).map(quoted), 10);
+    let resources = instance.resources.names().iter().zip(instance.needed_resources());
+    let unneeded = listed(resources.filter(|it| !it.1).map(|it| quoted(it.0)), 10);
     if !unneeded.is_empty() {
         summary.note(format!("no operation needs {unneeded}"));
     }

@@ -1,11 +1,9 @@
 //! Resources and pools. Unlike a machine, each must be listed: a misspelt name would otherwise be
 //! one more worker, who is always there.
 
-use std::collections::HashSet;
-
 use super::{Builder, Kind, declare, shape};
 use crate::text::quoted;
-use crate::{Error, Instance, Need, Result};
+use crate::{Error, Need, Result};
 
 pub(super) fn add(builder: &mut Builder, problem: &shape::Problem) -> Result<()> {
     let shape::Problem { resources, pools, .. } = problem;
@@ -55,17 +53,4 @@ pub(super) fn needs(builder: &Builder, needs: &[shape::Need]) -> Result<Vec<Need
         )
     };
     needs.iter().map(need).collect()
-}
-
-/// The names of the resources that no mode could be given, most often for a forgotten need.
-pub(super) fn unneeded(instance: &Instance) -> impl Iterator<Item = &str> {
-    let modes = instance.operations.iter().flat_map(|operation| &operation.modes);
-    let needs: HashSet<_> = modes.flat_map(|mode| mode.needs()).collect();
-    let members = needs.into_iter().flat_map(|need| match *need {
-        Need::Resource(id, _) => vec![id],
-        Need::Pool(id, _) => instance.pool_members(id),
-    });
-    let needed: HashSet<_> = members.collect();
-    let ids = instance.resource_ids().iter().filter(move |id| !needed.contains(id));
-    ids.filter_map(|&id| instance.resource_name(id))
 }
