@@ -97,6 +97,9 @@ pub struct Input {
     /// Whether a cell such as M1|M2 is a list of machines: yes or no [default: recognised]
     #[arg(long, alias = "machine_lists", value_name = "YES|NO", help_heading = "Input")]
     pub machine_lists: Option<String>,
+    /// How long downtime lasts from now if it has begun and has no end [default: 24h]
+    #[arg(long, alias = "unknown_repair", value_name = "TIME", help_heading = "Input")]
+    pub unknown_repair: Option<String>,
     /// Give crisp durations spreads: -8%,+5%, or uniform:WIDTH
     #[arg(long, value_name = "SPREAD", allow_hyphen_values = true, help_heading = "Input")]
     pub spread: Option<String>,

@@ -6,9 +6,9 @@ use super::ReadSummary;
 use super::layout::{LAYOUTS, Layout};
 use super::priority::Urgency;
 use super::table::dates::{self, DateOrder};
-use super::table::durations::Measure;
+use super::table::durations::{Amount, Measure};
 use super::table::words::Per;
-use super::table::{Field, Kind, Role};
+use super::table::{Cell, Field, Kind, Notation, Role};
 use crate::model::Spread;
 use crate::text::quoted;
 use crate::{Clock, Error, ErrorKind, Result, Unit};
@@ -31,6 +31,7 @@ use crate::{Clock, Error, ErrorKind, Result, Unit};
 /// | `priority` | `high-first` or `low-first`: which end is urgent |
 /// | `date_order` | `day-first` or `month-first` |
 /// | `machine_lists` | `yes` or `no`: whether a cell such as `M1;M2` is a list |
+/// | `unknown_repair` | how long from now downtime lasts that has begun and has no end, with its unit: `24 h` by default |
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
     pub(super) layout: Option<Layout>,
@@ -48,13 +49,24 @@ pub struct ReadOptions {
     pub(super) priority: Option<Urgency>,
     pub(super) date_order: Option<DateOrder>,
     pub(super) machine_lists: Option<bool>,
+    /// In seconds.
+    pub(super) unknown_repair: Option<f64>,
     pub(super) spread: Option<Spread>,
     given: BTreeMap<String, String>,
 }
 
 /// The options that a plant's table of settings may hold too.
-pub(super) const SETTINGS: [&str; 8] =
-    ["now", "unit", "spread", "time_per", "priority", "date_order", "machine_lists", "decimal"];
+pub(super) const SETTINGS: [&str; 9] = [
+    "now",
+    "unit",
+    "spread",
+    "time_per",
+    "priority",
+    "date_order",
+    "machine_lists",
+    "decimal",
+    "unknown_repair",
+];
 
 /// The column for a field, in all tables or in those of one kind.
 #[derive(Clone, Debug)]
@@ -139,6 +151,17 @@ impl ReadOptions {
                     |text: &str| Measure::spelt(text).map_or(text, |known| known.name).parse();
                 self.unit = given.map(unit).transpose()?;
             }
+            "unknown_repair" => {
+                let seconds = |text: &str| {
+                    let amount =
+                        Amount::of(&Cell::Text(text.replace(',', ".").into()), Notation::POINT)
+                            .ok()??;
+                    Some(amount.value * amount.unit?.seconds).filter(|it| (0.0..1e12).contains(it))
+                };
+                let accepted = "a length of time with its unit, such as 8 h";
+                self.unknown_repair =
+                    given.map(|text| seconds(text).ok_or_else(|| refusal(accepted))).transpose()?;
+            }
             "time_per" => {
                 self.time_per =
                     one_of(name, given, &[("piece", Per::Pieces(1.0)), ("order", Per::Order)])?
@@ -207,6 +230,7 @@ impl ReadOptions {
             ("column", !self.columns.is_empty() && is_other),
             ("priority", self.priority.is_some() && is_other),
             ("time_per", self.time_per.is_some() && is_not_long),
+            ("unknown_repair", self.unknown_repair.is_some() && is_not_long),
             ("unit", self.unit.is_some() && is_not_long && self.unit != clock.map(|it| it.unit())),
         ];
         match unused.iter().find(|option| option.1) {

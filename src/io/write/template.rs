@@ -44,6 +44,7 @@ const TABLES: [Table; 9] = [
             ("Release", "Nothing of the order starts earlier. Empty: at once."),
             ("Due", "A date without a time is the end of that day. Empty: no due date."),
             ("Weight", "How much its lateness counts. Empty: 1."),
+            ("Status", "An order that is cancelled or complete is left out. Empty: open."),
         ],
         rows: &[
             "WO-101|bracket|60||@0|",
@@ -81,6 +82,10 @@ const TABLES: [Table; 9] = [
             (
                 "Can pause",
                 "\"no\" if it must fit into one stretch of a shift. Empty: it stops for breaks and nights.",
+            ),
+            (
+                "Transfer batch",
+                "The next step may start once so many pieces are done. Empty: it waits for all.",
             ),
         ],
         rows: &[
@@ -148,7 +153,10 @@ const TABLES: [Table; 9] = [
         columns: &[
             ("Machine", "A machine, a group or a worker. Empty: the whole plant."),
             ("From", "A date, with or without a time."),
-            ("To", "A date without a time includes that day. Empty: the one day in From."),
+            (
+                "To",
+                "A date without a time includes that day. Empty: the one day in From, or 24 hours from now if it has begun at a time of day.",
+            ),
             ("Reason", "For you; it is not read."),
         ],
         rows: &["new press|@1 07:00|@1 10:00|service", "worker C|@2|@3|course", "|@7||holiday"],
@@ -166,15 +174,20 @@ const TABLES: [Table; 9] = [
     },
     Table {
         name: "Progress",
-        heading: "Steps that have begun: with their end if they are finished, or else with what is left.",
+        heading: "Steps that have begun: with their end if they are finished, or else with what is left. Of several rows for one step, the latest tells where it stands.",
         columns: &[
             ("Order", "As in Orders."),
             ("Step", "Its number in Routings, or its operation."),
             ("Machine", "The one that it ran on."),
             ("Start", "No later than now."),
             ("End", "Empty while it runs."),
-            ("Quantity left", "The pieces that a running step still has to make."),
-            ("Worker", "Who is at work on a running step."),
+            (
+                "Quantity left",
+                "The pieces still to make. With an end too, the step is interrupted.",
+            ),
+            ("Worker", "Who is at work on a running step or its setup."),
+            ("Status", "setup, running, paused or done. Empty: the other cells tell."),
+            ("Scrap", "The pieces that were lost. Later steps get that many fewer."),
         ],
         rows: &["WO-101|10|saw|@-3 12:30|@-3 13:45||", "WO-101|20|old press|@-3 14:15||25|"],
     },

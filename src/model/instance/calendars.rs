@@ -3,9 +3,10 @@
 use super::entities::{CalendarInput, MachineInput, ShiftsInput};
 use super::registry::Registry;
 use super::values;
+use crate::model::calendar::Calendar;
 use crate::model::limits;
 use crate::text::listed;
-use crate::time::Decimal;
+use crate::time::{Decimal, Scale};
 use crate::{Error, Instance, Result};
 
 type Shifts<'a> = Option<(f64, &'a [(f64, f64)])>;
@@ -45,6 +46,29 @@ impl Instance {
     /// A machine's downtime, as it was added.
     pub fn downtime(&self, machine: u32) -> &[(f64, f64)] {
         self.machines.downtime(machine)
+    }
+
+    /// The time between these two in which the machine is open.
+    pub(crate) fn open_time(&self, machine: u32, from: f64, to: f64) -> f64 {
+        let Some(MachineInput { calendar, .. }) = self.machines.get(machine) else { return 0.0 };
+        let period = calendar.shifts.as_ref().map_or(1.0, |shifts| 2.0 * shifts.period);
+        let Some(scale) = Scale::within(from.abs().max(to.abs()).max(period), 1e15) else {
+            return to - from;
+        };
+        let in_ticks = |&(begin, end): &(f64, f64)| (scale.ticks(begin), scale.ticks(end));
+        let shifts = calendar
+            .shifts
+            .as_ref()
+            .map(|it| (scale.ticks(it.period), it.open.iter().map(in_ticks).collect()));
+        let between = calendar
+            .downtime
+            .iter()
+            .map(|it| (it.0.max(from), it.1.min(to)))
+            .filter(|it| it.0 < it.1);
+        let calendar = Calendar::new(shifts, between.map(|it| in_ticks(&it)).collect());
+        scale.value(
+            Calendar::open_time(calendar.as_ref(), scale.ticks(from), scale.ticks(to)).max(0),
+        )
     }
 
     /// As [`Self::set_shifts`], for a resource.

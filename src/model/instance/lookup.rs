@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::entities::{OperationInput, Reported};
+use super::entities::{ModeInput, OperationInput, Reported};
 use crate::{Fuzzy, Instance};
 
 impl OperationInput {
@@ -34,6 +34,11 @@ impl OperationInput {
     /// The share of its run that the plan must hold.
     pub fn left(&self) -> f64 {
         self.interruption.as_ref().map_or(1.0, |it| it.left)
+    }
+
+    /// Work may be reported on any machine. Its first mode then stands in.
+    pub fn mode_on(&self, machine: usize) -> &ModeInput {
+        self.modes.iter().find(|mode| mode.machine == machine).unwrap_or(&self.modes[0])
     }
 
     pub fn setup_remaining(&self) -> Option<Fuzzy> {

@@ -6,6 +6,7 @@ mod entities;
 mod frozen;
 mod idle;
 mod lookup;
+mod lots;
 mod machine_rules;
 mod modes;
 mod needs;
@@ -60,6 +61,7 @@ pub struct Instance {
     pub(crate) correlation: Option<f64>,
     pub(crate) clock: Option<Clock>,
     pub(crate) warnings: warnings::Warnings,
+    pub(crate) lots: lots::Lots,
     pub(super) mode_count: usize,
     pub(super) setup_count: usize,
     pub(super) after_count: usize,
@@ -90,6 +92,7 @@ impl Instance {
             correlation: None,
             clock: None,
             warnings: Default::default(),
+            lots: Default::default(),
             mode_count: 0,
             setup_count: 0,
             after_count: 0,

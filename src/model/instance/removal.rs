@@ -105,6 +105,7 @@ impl Instance {
         }
         let mut new = vec![0; self.operations.len()];
         self.numbers().enumerate().for_each(|(index, number)| new[number] = index);
+        self.lots = self.lots.of(self.numbers());
         self.operations.retain(|operation| !operation.is_removed());
         let of_after = self.operations.iter_mut().flat_map(|it| it.after.iter_mut().flatten());
         let of_links = self.precedences.iter_mut().flat_map(|(before, after)| [before, after]);

@@ -1,5 +1,6 @@
 //! A plant as a folder of tables or a workbook. The expected values are worked out by hand.
 
+mod bookings;
 mod calendars;
 mod containers;
 mod messages;

@@ -46,13 +46,12 @@ fn a_report_that_leaves_a_doubt_gets_a_message() {
     );
     assert_fails(
         reported("order,step,end\nA,10,2027-03-01 09:00"),
-        &["line 2, column 3", "after now"],
+        &["line 2, column 3", "after now", "move now"],
     );
     assert_fails(
         reported("order,step,end\nA,30,2027-03-01 07:00"),
         &["no step or operation \"30\""],
     );
-    assert_fails(reported("order,step,status\nA,10,done\nA,10,done"), &["line 3", "twice"]);
 }
 
 #[test]

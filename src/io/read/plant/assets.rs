@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::Plant;
-use super::directory::Directory;
+use super::directory::{Directory, Side};
 use super::names::{slip, unknown};
 use super::times::is_blank;
 use crate::Result;
@@ -12,12 +12,6 @@ use crate::io::read::table::words::{LIST_SEPARATORS, parts, words};
 use crate::io::read::table::{Entry, Kind, Part, Record, Role};
 use crate::model::limits;
 use crate::text::{folded, listed, quoted};
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Side {
-    Machines,
-    Resources,
-}
 
 /// The names in a cell that may hold a list.
 pub(super) fn names_in(entry: Entry<'_>) -> Result<Vec<String>> {

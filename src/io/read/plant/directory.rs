@@ -34,3 +34,9 @@ impl Directory<'_> {
         self.own.names().chain(self.groups.names())
     }
 }
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Side {
+    Machines,
+    Resources,
+}

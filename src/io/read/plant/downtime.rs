@@ -1,7 +1,8 @@
 //! Holidays, maintenance and absence.
 
 use super::Plant;
-use super::assets::{Side, is_everything};
+use super::assets::is_everything;
+use super::directory::Side;
 use super::names::unknown;
 use super::routes::middle;
 use super::shifts::Users;
@@ -10,15 +11,22 @@ use crate::Result;
 use crate::io::read::table::durations::Measure;
 use crate::io::read::table::{Cell, Kind, Record, Role};
 use crate::model::limits;
+use crate::text::quoted;
 
 impl<'a> Plant<'a> {
     pub fn add_downtime(&mut self, by_calendar: &Users) -> Result<()> {
         let (all, mut total) = (self.all_assets(), 0);
         self.for_each(self.records_of(Kind::Downtime), |plant, record| {
-            let stretch = plant.faults.keep(plant.times.closed_stretch(record))?;
+            let stretch = plant.closed_stretch(record);
+            let stretch = plant.faults.keep(stretch)?;
             let entry = record.get(Role::Calendar);
             let mut owners = match (plant.owners(record)?, entry.optional_name()?) {
-                (Some(owners), _) => owners,
+                (Some(owners), _) => {
+                    let now = plant.times.now;
+                    let is_now = stretch.is_some_and(|(from, to)| (from..to).contains(&now));
+                    plant.down_now.extend(owners.iter().filter(|_| is_now));
+                    owners
+                }
                 (None, Some(name)) if !is_blank(entry) && !is_everything(&name) => {
                     let found = by_calendar.find(&name).cloned();
                     found.ok_or_else(|| {
@@ -61,37 +69,77 @@ impl<'a> Plant<'a> {
             ));
         }
     }
-}
 
-impl super::Times {
     /// A day by itself is closed all day, and so is the last day of several.
-    fn closed_stretch(&self, record: Record<'_>) -> Result<(f64, f64)> {
-        let start = record.first(&[Role::Start, Role::Date]);
-        let role = start.field.role;
-        let from = self.moment(record, role, Edge::Beginning)?.ok_or_else(|| start.missing())?;
-        let (end, length) = (record.get(Role::End), middle(record, Role::Duration));
-        let to = match self.moment(record, Role::End, Edge::End)? {
-            Some(to)
+    fn closed_stretch(&mut self, record: Record<'_>) -> Result<(f64, f64)> {
+        let (times, start) = (self.times, record.first(&[Role::Start, Role::Date]));
+        let (role, end) = (start.field.role, record.get(Role::End));
+        let length = times.length(middle(record, Role::Duration))?.map(|found| found.0);
+        let from = match times.time_of_day(start)? {
+            Some(hour) => self.dated_start(record, hour, length)?,
+            None => times.moment(record, role, Edge::Beginning)?.ok_or_else(|| start.missing())?,
+        };
+        let to = match times.time_of_day(end)? {
+            Some(hour) => Some(tidy(times.last_at(hour, from) + times.day())),
+            None => times.moment(record, Role::End, Edge::End)?,
+        };
+        let to = match (to, length) {
+            // Beside one date, it runs past midnight.
+            (Some(to), _)
                 if to < from
                     && (matches!(end.cell(), Cell::Span(_))
-                        || self.date(end)?.is_none()
-                            && self.clock.is_some()
+                        || times.date(end)?.is_none()
+                            && times.clock.is_some()
                             && record.table.has(Role::Date)) =>
             {
-                tidy(to + self.of_seconds(Measure::DAY.seconds))
+                tidy(to + times.day())
             }
-            Some(to) => to,
-            None => match self.length(length)? {
-                Some((length, _)) => tidy(from + length),
-                None => self
-                    .moment(record, role, Edge::End)?
-                    .filter(|&to| to > from)
-                    .ok_or_else(|| end.fault("downtime needs an end, unless it is a whole day"))?,
+            (Some(to), _) => to,
+            (None, Some(length)) => tidy(from + length),
+            (None, None) => match times.moment(record, role, Edge::End).ok().flatten() {
+                Some(end_of_day) if end_of_day > from => end_of_day,
+                _ if from <= times.now => self.unknown_end(record)?,
+                _ => {
+                    return Err(
+                        end.fault("downtime needs an end, unless it has begun or is a whole day")
+                    );
+                }
             },
         };
         if to < from {
             return Err(end.fault(format!("it ends before it begins, at {}", start.cell().shown())));
         }
         Ok((from, to))
+    }
+
+    /// A time of day is today's, unless yesterday's downtime would still go on.
+    fn dated_start(&mut self, record: Record<'_>, hour: f64, length: Option<f64>) -> Result<f64> {
+        let (times, end) = (self.times, record.get(Role::End));
+        let last = times.last_at(hour, times.now);
+        let goes_on = match times.time_of_day(end)? {
+            Some(until) => times.last_at(until, last) + times.day() > times.now,
+            None => is_blank(end) && length.is_none_or(|length| last + length > times.now),
+        };
+        let from = if goes_on { last } else { tidy(times.last_at(0.0, times.now) + hour) };
+        self.summary.warn(format!(
+            "{}: a time of day without its date is taken once, as {}",
+            record.get(Role::Start).place(),
+            times.shown(from)
+        ));
+        Ok(from)
+    }
+
+    fn unknown_end(&mut self, record: Record<'_>) -> Result<f64> {
+        let length = self.options.unknown_repair.unwrap_or(Measure::DAY.seconds);
+        let end = tidy(self.times.now + self.times.of_seconds(length));
+        let entry =
+            record.first(&[Role::Machine, Role::Worker, Role::Tool, Role::Group, Role::Calendar]);
+        let name = entry.optional_name()?.map_or("the plant".into(), |name| quoted(&name));
+        self.summary.warn(format!(
+            "{}: the downtime of {name} has no end, so it is taken to last until {}; give its end, or the option unknown_repair",
+            record.place(),
+            self.times.shown(end)
+        ));
+        Ok(end)
     }
 }

@@ -1,6 +1,7 @@
 //! Makes a job of each order, with its routing's times for its quantity.
 
 use std::collections::HashSet;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::Plant;
@@ -12,12 +13,16 @@ use super::times::{Edge, is_blank};
 use crate::Result;
 use crate::io::read::priority;
 use crate::io::read::table::{Entry, Kind, Record, Role};
+use crate::model::{Rows, topological_order};
+use crate::text::folded;
 
 pub(super) struct Job<'a> {
     pub order: Option<Record<'a>>,
     pub route: Rc<Route<'a>>,
     /// The number of its first operation.
     pub first: usize,
+    /// It is cancelled or complete, and is there only until other tables have referred to it.
+    pub is_left_out: bool,
     quantity: Entry<'a>,
     /// Whether a step's row may have a quantity of its own.
     has_own_rows: bool,
@@ -28,6 +33,25 @@ impl<'a> Job<'a> {
         Some(record.get(Role::Quantity))
             .filter(|it| self.has_own_rows && !it.is_empty())
             .unwrap_or(self.quantity)
+    }
+
+    /// The quantity for one of its operations, if it has one that can be read.
+    pub fn pieces(&self, place: usize) -> Option<f64> {
+        let entry = self.quantity_for(self.route.operations[place].step.records[0]);
+        quantity(entry).ok()?.filter(|&pieces| pieces > 0.0)
+    }
+
+    pub fn numbers(&self) -> Range<usize> {
+        self.first..self.first + self.route.operations.len()
+    }
+
+    /// Each after its predecessors, unless they form a cycle, which is refused later.
+    pub fn places_in_order(&self) -> Vec<usize> {
+        let mut links = Rows::default();
+        let places = 0..self.route.operations.len();
+        places.clone().for_each(|it| links.push(self.predecessors(it).into_iter().map(Into::into)));
+        topological_order(&links)
+            .map_or(places.collect(), |order| order.into_iter().map(Into::into).collect())
     }
 
     pub fn predecessors(&self, place: usize) -> Vec<usize> {
@@ -51,7 +75,8 @@ impl<'a> Job<'a> {
 }
 
 impl<'a> Plant<'a> {
-    /// Gives the jobs by name where another table may refer to them, with `None` for one at fault.
+    /// Gives the jobs by name where another table may refer to them, with `None` for one that is
+    /// at fault or left out.
     pub fn add_jobs(
         &mut self,
         Orders { list, routings, own_count }: Orders<'a>,
@@ -62,11 +87,20 @@ impl<'a> Plant<'a> {
                 .iter()
                 .any(|table| table.has(Role::Predecessor) || table.has(Role::Successor));
         let lacks_quantity = !self.has(Kind::Orders, Role::Quantity);
+        let booked =
+            self.records_of(Kind::Progress).map(|it| folded(&it.get(Role::Job).cell().shown()));
+        let booked: HashSet<_> = booked.collect();
+        let has_links = self.routings.has(Role::Predecessor) || self.routings.has(Role::Successor);
         let products = self.products_that_are_families();
         let (mut jobs, mut routes, mut priorities) =
             (Names::default(), vec![None; routings.len()], Vec::new());
         self.for_each(list, |plant, order| {
             let slot = is_referred_to.then(|| jobs.entry(&order.name));
+            let is_named_elsewhere = || has_links || booked.contains(&folded(&order.name));
+            if order.is_left_out && !(order.routing.is_some() && is_named_elsewhere()) {
+                plant.unbuilt += usize::from(is_referred_to);
+                return Ok(());
+            }
             let id = plant.instance.jobs.len() as u32;
             let rows = order.routing.map_or(&[][..], |index| &routings[index]);
             let place = order
@@ -95,6 +129,7 @@ impl<'a> Plant<'a> {
             let job = Job {
                 order: order.record,
                 route,
+                is_left_out: order.is_left_out,
                 first: plant.instance.operation_count(),
                 quantity,
                 has_own_rows,
@@ -113,6 +148,18 @@ impl<'a> Plant<'a> {
         }
         self.set_priorities(&priorities)?;
         Ok(jobs)
+    }
+
+    /// Their last work has still left the machines set up.
+    pub fn remove_left_out(&mut self, jobs: &Names<Option<Job<'a>>>) {
+        let left_out =
+            jobs.entries().iter().filter_map(|it| it.1.as_ref()).filter(|it| it.is_left_out);
+        let indices: HashSet<_> =
+            left_out.map(|job| self.instance.operations[job.first].job).collect();
+        if !indices.is_empty() {
+            self.instance.remove_jobs_at(&indices);
+            self.instance = std::mem::take(&mut self.instance).without_gaps();
+        }
     }
 
     /// Gives the cell of its priority, which has a weight only among all the others.

@@ -184,7 +184,7 @@ impl<'a> Plant<'a> {
                 let Some(others) = others.or_else(|| of_order(name).filter(|_| may_be_order))
                 else {
                     // The operation may be one of an order that is at fault.
-                    let is_certain = built().count() == jobs.entries().len();
+                    let is_certain = built().count() + plant.unbuilt == jobs.entries().len();
                     return if is_certain {
                         Err(entry.fault(unknown("step or operation", name, job.route.names())))
                     } else {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::Plant;
-use super::assets::Side;
+use super::directory::Side;
 use super::names::unknown;
 use super::times::is_blank;
 use crate::Result;

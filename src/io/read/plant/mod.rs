@@ -1,12 +1,14 @@
 //! From a plant's tables to an instance. A routing table by itself is the smallest plant.
 
 mod assets;
+mod bookings;
 mod candidate;
 mod changeovers;
 mod choice;
 mod directory;
 mod downtime;
 mod faults;
+mod holders;
 mod hours;
 mod jobs;
 mod links;
@@ -22,15 +24,18 @@ mod recognise;
 mod routes;
 mod settings;
 mod shifts;
+mod spells;
+mod standing;
+mod status;
 mod steps;
 mod survey;
 mod times;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 pub(super) use candidate::leave_out;
-use directory::Directory;
+use directory::{Directory, Side};
 use faults::Faults;
 pub(super) use recognise::has_routings;
 use settings::Settings;
@@ -56,6 +61,10 @@ struct Plant<'a> {
     /// What the texts of cells have been found to stand for.
     machine_cells: HashMap<String, Rc<[u32]>>,
     pools: HashMap<String, Need>,
+    /// What has downtime of its own at this moment, holidays aside.
+    down_now: HashSet<(Side, u32)>,
+    /// How many orders are left out, and known to the other tables only by name.
+    unbuilt: usize,
 }
 
 /// The plant's settings are added to `options`.
@@ -103,6 +112,8 @@ fn build(
         families,
         machine_cells,
         pools,
+        down_now: HashSet::new(),
+        unbuilt: 0,
     };
     plant.add_all()?;
     let mut instance = plant.instance;
@@ -129,6 +140,7 @@ impl<'a> Plant<'a> {
         self.add_changeovers()?;
         self.add_progress(&jobs)?;
         self.warn_of_idle_resources();
+        self.remove_left_out(&jobs);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! The workers and tools that a step needs, as in `welder; 2 x fitter; setter (setup); ann|bob`.
 
 use super::Plant;
-use super::assets::Side;
+use super::directory::Side;
 use super::machine_cells::distinct;
 use super::names::unknown;
 use super::times::is_blank;

@@ -1,9 +1,11 @@
 //! Joins each order to the rows of its routing: its own, or its product's.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::Plant;
 use super::names::{Names, nearest, slip, unknown};
+use super::status::OrderStatus;
 use crate::Result;
 use crate::io::read::table::{Entry, Kind, Part, Record, Role};
 use crate::text::{counted, listed, quoted};
@@ -19,6 +21,8 @@ pub(super) struct Order<'a> {
     pub record: Option<Record<'a>>,
     /// A place in [`Orders::routings`]; `None` if it has none.
     pub routing: Option<usize>,
+    /// It is cancelled or complete.
+    pub is_left_out: bool,
 }
 
 pub(super) struct Orders<'a> {
@@ -39,6 +43,10 @@ fn clash<'a>(records: &[Record<'a>], role: Role) -> Option<Record<'a>> {
         let (step, value) = (record.first(&[Role::Step, Role::Operation]), record.get(role).cell());
         !step.is_empty() && *seen.entry(step.cell().shown()).or_insert(value) != value
     })
+}
+
+fn steps_of<'a>(records: &[Record<'a>]) -> HashSet<Cow<'a, str>> {
+    records.iter().map(|it| it.first(&[Role::Step, Role::Operation]).cell().shown()).collect()
 }
 
 impl<'a> Plant<'a> {
@@ -72,6 +80,7 @@ impl<'a> Plant<'a> {
             name: name.into(),
             record: None,
             routing: Some(index),
+            is_left_out: false,
         }));
         let own_count = own.entries().len();
         self.check_products(&shared, |index| used.contains(&(own_count + index)));
@@ -124,12 +133,12 @@ impl<'a> Plant<'a> {
                 },
             )
         })?;
-        let (mut list, mut names) = (Vec::new(), HashMap::new());
+        let (mut list, mut names, mut left_out) = (Vec::new(), HashMap::new(), [0; 2]);
         let lines = rows
             .entries()
             .iter()
             .flat_map(|(name, records)| records.iter().map(move |&it| (name, records.len(), it)));
-        self.for_each(lines, |_, (order, line_count, record)| {
+        self.for_each(lines, |plant, (order, line_count, record)| {
             let entry = record.first(&keys);
             let product = entry.optional_name()?;
             let name = match &product {
@@ -143,20 +152,65 @@ impl<'a> Plant<'a> {
             }
             let of_product = |name: &str| Some(own.entries().len() + shared.index(name)?);
             let alias = record.get(Role::Product.with(Part::Alias)).cell().shown();
-            let routing = own.index(&name).or_else(|| match &product {
-                Some(product) => of_product(product).or(of_product(&alias)).or(own.index(order)).or(own.index(product)),
+            let usual = match &product {
+                Some(product) => of_product(product).or(of_product(&alias)),
                 None => of_product(order),
-            });
-            list.push(Order { name, record: Some(record), routing });
+            };
+            let by_other_names = || product.as_ref().and_then(|it| own.index(order).or(own.index(it)));
+            let routing = own.index(&name).or(usual).or_else(by_other_names);
+            let status = plant.status_of(record);
+            let is_left_out = matches!(status, OrderStatus::Complete | OrderStatus::Cancelled);
+            left_out[usize::from(status == OrderStatus::Cancelled)] += usize::from(is_left_out);
+            if let Some((rows, usual)) = own.find(&name).zip(usual).filter(|_| !is_left_out) {
+                plant.warn_if_steps_are_lost(rows, &shared.entries()[usual - own.entries().len()]);
+            }
+            list.push(Order { name, record: Some(record), routing, is_left_out });
             match (routing, product.filter(|_| !shared.entries().is_empty())) {
                 (Some(_), _) => Ok(()),
+                _ if is_left_out => Ok(()),
                 (None, Some(product)) => Err(entry.fault(unknown("routing for the product", &product, shared.names()))),
                 (None, None) if own.entries().is_empty() && entry.title().is_some() => Err(entry.missing()),
                 (None, None) if own.entries().is_empty() => Err(entry.fault("the orders have no column for the product: name it with the option column, as in orders.product=HEADER")),
                 (None, None) => Err(record.get(Role::Job).fault(unknown("routing for the order", order, own.names()))),
             }
         })?;
+        for (count, kind) in left_out.into_iter().zip(["complete order", "cancelled order"]) {
+            if count > 0 {
+                self.summary.note(format!("{} left out", counted(count, kind)));
+            }
+        }
         Ok(list)
+    }
+
+    fn status_of(&mut self, record: Record<'a>) -> OrderStatus {
+        let entry = record.get(Role::Status);
+        let status = OrderStatus::of(entry);
+        if status.is_none_or(|it| it == OrderStatus::Held) {
+            let cause = format!(
+                "an order with the status {} is planned like an open one; only cancelled and complete ones are left out",
+                quoted(&entry.cell().shown())
+            );
+            self.summary.warn_at(&format!("{}:", entry.place()), &cause);
+        }
+        status.unwrap_or(OrderStatus::Open)
+    }
+
+    /// Whoever adds a row for one order may mean it as an extra step.
+    fn warn_if_steps_are_lost(
+        &mut self,
+        own: &[Record<'a>],
+        (product, usual): &(String, Vec<Record<'a>>),
+    ) {
+        let (kept, all) = (steps_of(own), steps_of(usual));
+        if kept.len() < all.len() || kept.is_disjoint(&all) {
+            self.summary.warn(format!(
+                "{}: the rows that name order {} replace the whole routing of {}, so it has only {}; to add a step, repeat the others for this order",
+                own[0].place(),
+                quoted(&own[0].get(Role::Job).cell().shown()),
+                quoted(product),
+                counted(kept.len(), "step")
+            ));
+        }
     }
 
     fn check_products(&mut self, shared: &Routings<'a>, is_used: impl Fn(usize) -> bool) {
@@ -178,12 +232,6 @@ impl<'a> Plant<'a> {
         }
         // A slip in one row's product would cost the real one a step.
         let digits = |name: &str| name.replace(|letter: char| !letter.is_ascii_digit(), "");
-        let steps = |records: &[Record<'a>]| {
-            records
-                .iter()
-                .map(|it| it.first(&[Role::Step, Role::Operation]).cell().shown())
-                .collect::<HashSet<_>>()
-        };
         for (_, (name, records)) in unused.iter().take(MOST_CHECKED) {
             let alike = used.iter().map(|it| it.1.0.as_str()).filter(|other| {
                 other.len().abs_diff(name.len()) <= 2 && digits(other) == digits(name)
@@ -192,7 +240,7 @@ impl<'a> Plant<'a> {
                 distance <= 2
                     && shared
                         .exactly(other)
-                        .is_some_and(|it| steps(it).is_disjoint(&steps(records)))
+                        .is_some_and(|it| steps_of(it).is_disjoint(&steps_of(records)))
             });
             if let Some((_, other)) = near {
                 self.summary.warn(format!("{}: no order is for {}, so this row is left out; if it is a step of {}, spell it so", records[0].place(), quoted(name), quoted(other)));

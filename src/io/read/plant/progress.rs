@@ -1,118 +1,210 @@
-//! What the floor has reported: finished steps, and running ones with what is left of them.
-
-use std::collections::HashMap;
+//! What the floor has reported, order by order and step by step.
 
 use super::Plant;
-use super::assets::names_in;
+use super::bookings::{Booking, Bookings};
 use super::jobs::Job;
 use super::modes::scaled;
-use super::names::{Names, unknown};
-use super::quantity::quantity;
+use super::names::Names;
 use super::routes::middle;
-use super::times::Edge;
-use crate::io::read::table::words::{is_in, words};
-use crate::io::read::table::{Kind, Record, Role};
-use crate::text::{listed, quoted};
-use crate::{Error, Fuzzy, Need, Result};
+use super::spells::{History, Spell};
+use super::standing::{Standing, State};
+use super::times::tidy;
+use crate::io::read::table::Role;
+use crate::text::{counted, listed};
+use crate::{During, Fuzzy, Result};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Status {
-    Waiting,
-    Running,
-    Finished,
+/// What a running step sends ahead if its order has no quantity, and so no single piece.
+const SMALL_BATCH: f64 = 0.01;
+
+/// One step with its bookings.
+struct Step<'a, 'b> {
+    job: &'b Job<'a>,
+    place: usize,
+    rows: &'b [Booking<'a>],
+    standing: Standing,
+}
+
+/// What shows only once all steps are read.
+#[derive(Default)]
+struct Findings {
+    /// The finished operations without a time.
+    undated: Vec<usize>,
+    running: usize,
+    /// Those that should be over by now.
+    overdue: usize,
 }
 
 impl<'a> Plant<'a> {
     pub fn add_progress(&mut self, jobs: &Names<Option<Job<'a>>>) -> Result<()> {
-        let mut reported = HashMap::new();
-        self.for_each(self.records_of(Kind::Progress), |plant, record| {
-            let entry = record.get(Role::Job);
-            let name = entry.name()?;
-            let job = jobs
-                .find(&name)
-                .ok_or_else(|| entry.fault(unknown("order", &name, jobs.names())))?;
-            let Some(job) = job else { return Ok(()) };
-            let place = place_of(record, job)?;
-            if let Some(other) = reported.insert(job.first + place, record) {
-                return Err(entry.fault(format!(
-                    "this step is reported twice, also in {}: keep the latest row",
-                    other.place()
-                )));
-            }
-            plant.report(record, job, place)
+        let bookings = self.bookings(jobs)?;
+        let (history, mut findings) = (History::of(&bookings), Findings::default());
+        let reported = jobs.entries().iter().filter_map(|entry| entry.1.as_ref());
+        let reported = reported.filter(|job| job.numbers().any(|it| bookings.contains_key(&it)));
+        self.for_each(reported.clone(), |plant, job| {
+            plant.report_job(job, &bookings, &history, &mut findings)
         })?;
-        let has_begun = |number: usize| self.instance.operations[number].progress.is_some();
-        let built = jobs.entries().iter().filter_map(|entry| entry.1.as_ref());
-        let skipped = built.flat_map(|job| {
-            let begun =
-                (0..job.route.operations.len()).filter(move |place| has_begun(job.first + place));
-            begun.flat_map(|place| job.predecessors(place)).map(|place| job.first + place)
-        });
-        let skipped = listed(
-            skipped.filter(|&it| !has_begun(it)).map(|it| format!("({})", self.instance.label(it))),
-            5,
-        );
-        if !skipped.is_empty() {
-            self.summary.warn(format!("a later step has begun, but these are not reported, so they are planned as still to do: {skipped}"));
+        // Work without a time counts as the latest, which must not take a machine's setup away.
+        for number in findings.undated {
+            let machine = self.instance.progress(number).expect("it is finished").machine;
+            let stopped =
+                history.last_on(machine).and_then(|it| self.instance.interruption(it)?.place);
+            if let Some((_, start)) = stopped {
+                self.instance.set_finished(number, machine, start, self.times.now)?;
+            }
+        }
+        if 2 * findings.overdue > findings.running {
+            self.summary.warn(format!(
+                "by now, {}, {} of {} should be over: see that the option now is the time of the progress",
+                self.times.shown(self.times.now),
+                findings.overdue,
+                counted(findings.running, "running step")
+            ));
+        }
+        self.warn_of_skipped_steps(reported);
+        Ok(())
+    }
+
+    /// Each step gets the pieces that its predecessors have not lost.
+    fn report_job(
+        &mut self,
+        job: &Job<'a>,
+        bookings: &Bookings<'a>,
+        history: &History,
+        findings: &mut Findings,
+    ) -> Result<()> {
+        let mut kept = vec![1.0; job.route.operations.len()];
+        for place in job.places_in_order() {
+            let number = job.first + place;
+            kept[place] =
+                job.predecessors(place).into_iter().map(|it| kept[it]).fold(1.0, f64::min);
+            let pieces = self.shrink_lot(job, place, kept[place])?;
+            let Some(rows) = bookings.get(&number) else { continue };
+            let standing = Standing::of(rows, pieces, self.summary);
+            let Some(standing) = self.faults.keep(standing)? else { continue };
+            if let Some(pieces) = pieces.filter(|_| standing.lost > 0.0) {
+                kept[place] *= 1.0 - standing.lost / pieces;
+                self.instance.lots.set_scrap(number, standing.lost);
+                self.summary.note("scrap has lowered the quantity of later steps");
+            }
+            let outcome = self.report(&Step { job, place, rows, standing }, history, findings);
+            self.faults.keep(outcome)?;
         }
         Ok(())
     }
 
-    fn report(&mut self, record: Record<'a>, job: &Job<'a>, place: usize) -> Result<()> {
-        let (number, now, status) = (job.first + place, self.times.now, status(record)?);
-        let start = self.past(record, Role::Start, Edge::Beginning)?;
-        let end = if status == Some(Status::Running) {
-            None
-        } else {
-            self.past(record, Role::End, Edge::End)?
+    fn report(
+        &mut self,
+        step: &Step<'a, '_>,
+        history: &History,
+        findings: &mut Findings,
+    ) -> Result<()> {
+        let (number, now) = (step.job.first + step.place, self.times.now);
+        let (latest, state) = (&step.rows[step.rows.len() - 1], step.standing.state);
+        let machine = match state {
+            State::Waiting => return Ok(()),
+            State::Interrupted if latest.machine().is_none() => return self.interrupt(step, None),
+            _ => self.reported_machine(latest, state != State::Finished)?,
         };
-        let time_left = self.times.duration(record, Role::Remaining)?.map(|found| found.0);
-        let share = share_left(record, job, place)?;
-        let is_nothing_left =
-            time_left.map(|it| it.high == 0.0).or(share.map(|it| it.0 == 0.0)) == Some(true);
-        let is_untouched =
-            start.is_none() && time_left.is_none() && share.is_none_or(|(left, all)| left >= all);
-        let status = match status {
-            _ if end.is_some() => Status::Finished,
-            Some(Status::Waiting) if start.is_some() => Status::Running,
-            Some(status) => status,
-            None if is_nothing_left => Status::Finished,
-            None if is_untouched => Status::Waiting,
-            None => Status::Running,
-        };
-        if status == Status::Waiting {
-            return Ok(());
+        let spell = history.spell(&self.instance, (number, machine), step.rows);
+        if state == State::Finished {
+            let end = latest.end.unwrap_or(now);
+            findings.undated.extend(spell.start.or(latest.end).is_none().then_some(number));
+            return self.instance.set_finished(number, machine, spell.start.unwrap_or(end), end);
         }
-        let machine = self.reported_machine(record, number, status)?;
-        if status == Status::Finished {
-            let end = end.unwrap_or(now);
-            return self
-                .instance
-                .set_finished(number, machine, start.unwrap_or(end), end)
-                .map_err(|_| record.get(Role::End).fault("it ends before it starts"));
+        let is_in_setup = state == State::SettingUp || is_in_setup(step, &spell, state);
+        // A setup that was broken off must be made again.
+        let stopped_at =
+            spell.start.or(latest.end).filter(|_| !is_in_setup).map(|it| (machine, it));
+        if state == State::Interrupted {
+            return self.interrupt(step, stopped_at);
         }
-        let modes = &self.instance.operations[number].modes;
-        let mode = modes.iter().find(|mode| mode.machine == machine as usize).unwrap_or(&modes[0]);
+        let mode = self.instance.operations[number].mode_on(machine as usize);
         let (whole, needs) = (mode.duration, mode.needs().to_vec());
-        let remaining = self.remaining(record, job, time_left, share, whole);
-        self.instance.set_running(number, machine, start.unwrap_or(now), remaining)?;
-        let crew = self.crew(record, &needs)?;
+        let phase = if is_in_setup { During::covers_setup } else { During::covers_run };
+        let crew = self.crew(latest.record, &needs, phase)?;
+        let (start, place) = (spell.start.unwrap_or(now), format!("{}:", latest.record.place()));
+        if let Some(name) = self.one_that_is_down(machine, &crew) {
+            self.summary.warn(format!("{place} {name} is down, so the step is taken as interrupted, and its rest is planned again"));
+            return self.interrupt(step, (!is_in_setup).then_some((machine, start)));
+        }
+        if step.rows.iter().any(|it| {
+            it.end.is_none() && it.status.is_none() && it.machine().is_some_and(|it| it != machine)
+        }) {
+            self.summary.warn_at(
+                &place,
+                "an earlier row of this step has no end on another machine, which counts as free",
+            );
+        }
+        if is_in_setup {
+            let left = self.share_left(step, machine, false)?;
+            let rest = spell.setup.parts().map(|part| tidy(part - spell.elapsed).max(0.0));
+            self.instance.set_setting_up(
+                number,
+                (machine, start),
+                left,
+                Fuzzy::from_parts(rest),
+            )?;
+        } else if self.follow_flow(step)? {
+            self.summary.warn_at(&place, "the step before this one has stopped with pieces still to make, so this one is taken as interrupted too, and follows its batches");
+            return self.interrupt(step, Some((machine, start)));
+        } else {
+            let remaining = self.remaining(step, whole, true);
+            self.instance.set_running(number, machine, start, remaining)?;
+            findings.running += 1;
+            findings.overdue += usize::from(spell.elapsed > spell.setup.likely + whole.likely);
+        }
         self.instance
             .set_progress_resources(number, &crew)
-            .map_err(|error| record.get(Role::Worker).locate(error))
+            .map_err(|error| latest.record.get(Role::Worker).locate(error))
     }
 
-    fn remaining(
-        &mut self,
-        record: Record<'a>,
-        job: &Job<'a>,
-        time: Option<Fuzzy>,
-        share: Option<(f64, f64)>,
-        whole: Fuzzy,
-    ) -> Fuzzy {
+    /// A step runs, so those before it that are not through send their pieces ahead. Returns
+    /// whether one of them has stopped.
+    fn follow_flow(&mut self, step: &Step<'a, '_>) -> Result<bool> {
+        let mut has_stopped = false;
+        for number in step.job.predecessors(step.place).into_iter().map(|it| step.job.first + it) {
+            let before = &self.instance.operations[number];
+            has_stopped |= before.interruption.is_some();
+            if (before.is_running() || before.interruption.is_some()) && before.send_ahead.is_none()
+            {
+                let piece = self.instance.lots.get(number).map(|lot| (1.0 / lot.pieces).min(1.0));
+                self.instance.set_send_ahead(number, Some(piece.unwrap_or(SMALL_BATCH)))?;
+            }
+        }
+        Ok(has_stopped)
+    }
+
+    fn interrupt(&mut self, step: &Step<'a, '_>, place: Option<(u32, f64)>) -> Result<()> {
+        let machine = step.rows[step.rows.len() - 1].machines.first().copied().unwrap_or(0);
+        let left = self.share_left(step, machine, place.is_some())?;
+        self.instance.set_interrupted(step.job.first + step.place, place, left)
+    }
+
+    /// The share of its run that is to do. Where more or nothing is, its durations change instead.
+    fn share_left(&mut self, step: &Step<'a, '_>, machine: u32, has_run: bool) -> Result<f64> {
+        let number = step.job.first + step.place;
+        let whole = self.instance.operations[number].mode_on(machine as usize).duration;
+        let remaining = self.remaining(step, whole, has_run);
+        let left = match step.standing.pieces_left.filter(|_| step.standing.time_left.is_none()) {
+            Some((left, all)) if all > 0.0 => tidy(left / all),
+            _ if whole.likely > 0.0 => tidy(remaining.likely / whole.likely),
+            _ => 1.0,
+        };
+        if left > 0.0 && left <= 1.0 {
+            return Ok(left);
+        }
+        for (mode, (_, duration)) in self.instance.modes(number).into_iter().enumerate() {
+            self.instance.set_mode_duration(number, mode, scaled(duration, left, 1.0))?;
+        }
+        Ok(1.0)
+    }
+
+    /// Of a run that takes `whole`. Unless it `has_run`, nothing needs to say so.
+    fn remaining(&mut self, step: &Step<'a, '_>, whole: Fuzzy, has_run: bool) -> Fuzzy {
+        let (record, time) = (step.rows[step.rows.len() - 1].record, step.standing.time_left);
         let entry = middle(record, Role::Remaining);
         let has_pieces =
-            job.route.operations.iter().flat_map(|it| &it.ways).any(|way| way.piece.is_some());
+            step.job.route.operations.iter().flat_map(|it| &it.ways).any(|way| way.piece.is_some());
         let is_bare =
             entry.title().is_some_and(|title| title.unit.is_none()) && !entry.says("time duration");
         if time.is_some() && has_pieces && is_bare && entry.optional_number().is_ok() {
@@ -120,161 +212,46 @@ impl<'a> Plant<'a> {
                 (entry.column_place(), entry.title().map_or("", |title| &title.text));
             self.summary.warn(format!("{column} is taken as a time; if it counts pieces, give the option column as quantity_left={title}"));
         }
-        time.or(share.map(|(left, all)| scaled(whole, left, all))).unwrap_or_else(|| {
+        let by_pieces = step
+            .standing
+            .pieces_left
+            .map(|(left, all)| if all > 0.0 { scaled(whole, left, all) } else { whole });
+        if has_run && time.or(by_pieces).is_none() {
             let cause = "it has begun, but nothing says how much is left, so all of it is; give its end, or the quantity or time remaining";
             self.summary.warn_at(&format!("{}:", record.place()), cause);
-            whole
-        })
+        }
+        time.or(by_pieces).unwrap_or(whole)
     }
 
-    /// A report cannot lie ahead. A day without a time ends at `now` at the latest.
-    fn past(&self, record: Record<'_>, role: Role, edge: Edge) -> Result<Option<f64>> {
-        let earliest = self.times.moment(record, role, Edge::Beginning)?;
-        if earliest.is_some_and(|time| time > self.times.now) {
-            let now = self
-                .times
-                .clock
-                .map_or(Ok(self.times.now.to_string()), |clock| clock.date(self.times.now))?;
-            return Err(record.get(role).fault(format!(
-                "this is after now, {now}: set the option now to the time of the report"
-            )));
+    fn warn_of_skipped_steps<'b>(&mut self, jobs: impl Iterator<Item = &'b Job<'a>>)
+    where
+        'a: 'b,
+    {
+        let operations = &self.instance.operations;
+        let skipped = jobs.filter(|job| !job.is_left_out).flat_map(|job| {
+            let begun = job.numbers().filter(|&it| operations[it].progress.is_some());
+            begun.flat_map(|it| job.predecessors(it - job.first)).map(|place| job.first + place)
+        });
+        let skipped = skipped.filter(|&it| operations[it].progress.is_none());
+        let skipped = listed(skipped.map(|it| format!("({})", self.instance.label(it))), 5);
+        if !skipped.is_empty() {
+            self.summary.warn(format!("a later step has begun, but these are not reported as running or finished, so they are planned as still to do: {skipped}"));
         }
-        Ok(self.times.moment(record, role, edge)?.map(|time| time.min(self.times.now)))
-    }
-
-    /// Which of several it was matters only if it still runs there, or left the machine set up.
-    fn reported_machine(
-        &mut self,
-        record: Record<'a>,
-        number: usize,
-        status: Status,
-    ) -> Result<u32> {
-        let entry = record.get(Role::Machine);
-        let mut ids: Vec<_> = match entry.optional_name()? {
-            Some(name) => self
-                .machines
-                .named(&name)
-                .ok_or_else(|| entry.fault(unknown("machine", &name, self.machines.names())))?
-                .into(),
-            None => self.instance.modes(number).into_iter().map(|mode| mode.0).collect(),
-        };
-        ids.dedup();
-        let matters = status == Status::Running
-            || ids.iter().any(|&id| !self.instance.machines[id as usize].setups.is_empty());
-        match ids[..] {
-            [only] => Ok(only),
-            [first, ..] if !matters => Ok(first),
-            _ => {
-                let names = listed(
-                    ids.iter().filter_map(|&id| self.instance.machine_name(id)).map(quoted),
-                    5,
-                );
-                Err(entry.fault(format!("say which machine it ran on: {names}")))
-            }
-        }
-    }
-
-    /// The resources that a running step holds: those named, and those that it has no choice of.
-    fn crew(&mut self, record: Record<'a>, needs: &[Need]) -> Result<Vec<u32>> {
-        let mut crew = Vec::new();
-        for entry in [Role::Worker, Role::Tool].map(|role| record.get(role)) {
-            for name in names_in(entry)? {
-                match self.resources.named(&name) {
-                    Some(&[id]) => crew.push(id),
-                    None if self.resources.rows.is_empty() => {}
-                    _ => {
-                        return Err(entry.fault(unknown(
-                            "single resource",
-                            &name,
-                            self.instance.resources.names().iter().map(|it| &**it),
-                        )));
-                    }
-                }
-            }
-        }
-        for need in needs.iter().filter(|need| need.during().covers_run()) {
-            let members = match *need {
-                Need::Resource(id, _) => vec![id],
-                Need::Pool(id, _) => self.instance.pool_members(id),
-            };
-            match members[..] {
-                _ if members.iter().any(|id| crew.contains(id)) => {}
-                [only] => crew.push(only),
-                _ => {
-                    let cause = "nothing says who works on it, so all count as free; name them in a column worker";
-                    self.summary.warn_at(&format!("{}:", record.place()), cause)
-                }
-            }
-        }
-        Ok(crew)
     }
 }
 
-/// The reported operation's place in its route, by its step, its name or both.
-fn place_of(record: Record<'_>, job: &Job<'_>) -> Result<usize> {
-    let (mut places, mut first_error): (Option<Vec<usize>>, _) = (None, None);
-    for entry in [Role::Step, Role::Operation].map(|role| record.get(role)) {
-        let Some(name) = entry.optional_name()? else { continue };
-        match job.route.find(&name, entry) {
-            Some(found) => {
-                places = Some(
-                    found
-                        .iter()
-                        .copied()
-                        .filter(|it| places.as_ref().is_none_or(|known| known.contains(it)))
-                        .collect(),
-                )
-            }
-            None => drop(first_error.get_or_insert(entry.fault(unknown(
-                "step or operation",
-                &name,
-                job.route.names(),
-            )))),
-        }
-    }
-    let entry = record.first(&[Role::Step, Role::Operation]);
-    match (places.as_deref(), first_error) {
-        (_, Some(error)) => Err(error),
-        (Some(&[place]), _) => Ok(place),
-        (Some([]), _) => {
-            Err(entry.fault("the step and the operation are not the same one of the routing"))
-        }
-        (Some(_), _) => {
-            Err(entry
-                .fault("the routing has several of these: give both the step and the operation"))
-        }
-        (None, _) => Err(entry.missing()),
-    }
-}
-
-/// The pieces that are left, and all of them.
-fn share_left<'a>(record: Record<'a>, job: &Job<'a>, place: usize) -> Result<Option<(f64, f64)>> {
-    let entry = record.first(&[Role::QuantityLeft, Role::QuantityDone]);
-    let Some(reported) = quantity(entry)? else { return Ok(None) };
-    let all = quantity(job.quantity_for(job.route.operations[place].step.records[0]))?
-        .filter(|&all| all > 0.0);
-    let all = all.ok_or_else(|| {
-        entry.fault(
-            "the order has no quantity that this could be a part of: give the time remaining",
-        )
-    })?;
-    Ok(Some((
-        if entry.field.role == Role::QuantityLeft { reported } else { (all - reported).max(0.0) },
-        all,
-    )))
-}
-
-fn status(record: Record<'_>) -> Result<Option<Status>> {
-    let entry = record.get(Role::Status);
-    let Some(text) = entry.optional_name()? else { return Ok(None) };
-    let known = [
-        (Status::Finished, "done finished complete completed closed confirmed"),
-        (Status::Running, "running started inprogress inprocess active wip paused partial"),
-        (Status::Waiting, "notstarted open planned pending waiting queued ready released new todo"),
-    ];
-    let word = words(&text).concat();
-    let unknown = || {
-        entry.misfit(Error::format(format!("{} is none of done, running and open", quoted(&text))))
-    };
-    known.iter().find(|it| is_in(it.1, &word)).map(|it| Some(it.0)).ok_or_else(unknown)
+/// Whether the step has made no piece in this spell, which is shorter than its setup.
+fn is_in_setup(step: &Step<'_, '_>, spell: &Spell, state: State) -> bool {
+    let Standing { time_left, pieces_left, .. } = step.standing;
+    let is_counted = step.rows[step.rows.len() - 1].made.is_some();
+    let has_pieces_elsewhere = is_counted && !spell.is_all;
+    let has_made_none = pieces_left.is_none_or(|(left, all)| left >= all) || has_pieces_elsewhere;
+    // Of a pause without an end, nothing says when it began.
+    let is_timed = state == State::Running || step.rows[step.rows.len() - 1].end.is_some();
+    spell.start.is_some()
+        && is_timed
+        && time_left.is_none()
+        && !spell.has_pieces
+        && has_made_none
+        && spell.elapsed < spell.setup.likely
 }

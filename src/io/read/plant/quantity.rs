@@ -1,7 +1,7 @@
 //! How many pieces a cell says.
 
 use crate::Result;
-use crate::io::read::table::words::{is_in, words};
+use crate::io::read::table::words::{is_in, is_nothing, words};
 use crate::io::read::table::{Cell, Entry, leading_number};
 
 /// Words that make a quantity larger than its number. `m` is missing, since it is also metres.
@@ -30,4 +30,30 @@ pub(super) fn quantity(entry: Entry<'_>) -> Result<Option<f64>> {
         }
         number => Ok(number),
     }
+}
+
+/// A part of a lot.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Batch {
+    Pieces(f64),
+    Share(f64),
+}
+
+/// `25%` is a share, and so is 0.25, which is how a spreadsheet keeps that. 0 is no batch.
+pub(super) fn batch(entry: Entry<'_>) -> Result<Option<Batch>> {
+    let (text, notation) = (entry.cell().shown(), entry.record.table.notation);
+    let is_percent =
+        entry.says("percent pct") || entry.title().is_some_and(|it| it.text.contains('%'));
+    let number = match text.strip_suffix('%') {
+        _ if is_nothing(&text) => None,
+        Some(percent) => {
+            notation.number(&Cell::Text(percent.trim().into())).map_err(|it| entry.misfit(it))?
+        }
+        None => quantity(entry)?,
+    };
+    Ok(number.filter(|&number| number > 0.0).map(|number| match number {
+        _ if text.ends_with('%') || (is_percent && number > 1.0) => Batch::Share(number / 100.0),
+        _ if number < 1.0 || is_percent => Batch::Share(number),
+        _ => Batch::Pieces(number),
+    }))
 }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use super::Plant;
 use super::names::Names;
+use super::quantity::{Batch, batch};
 use super::steps::{Step, steps};
 use super::times::{Edge, is_blank, tidy};
 use crate::io::read::table::words::{Per, truth};
@@ -42,6 +43,7 @@ pub(super) struct Operation<'a> {
     pub can_pause: bool,
     pub wait: Fuzzy,
     pub not_before: Option<f64>,
+    pub transfer_batch: Option<(Entry<'a>, Batch)>,
     /// Places in the route, unless it follows the one before it.
     pub after: Option<Vec<usize>>,
 }
@@ -136,6 +138,10 @@ impl<'a> Plant<'a> {
             sum(self.value(wait)?.unwrap_or_default(), self.value(transport)?.unwrap_or_default());
         let (family, not_before) = (self.value(family)?, self.value(not_before)?);
         let can_pause = self.value(can_pause)?.unwrap_or(true);
+        let transfer_batch = agreed(rows(), Role::TransferBatch, "operation", |it| {
+            batch(it.get(Role::TransferBatch))
+        });
+        let transfer_batch = self.faults.keep(transfer_batch)?.flatten();
         let ways = ways.into_iter().collect::<Option<_>>();
         Ok(ways.map(|ways| Operation {
             step,
@@ -144,6 +150,7 @@ impl<'a> Plant<'a> {
             can_pause,
             wait,
             not_before,
+            transfer_batch,
             after: None,
         }))
     }

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::Plant;
-use super::assets::{Side, is_everything, names_in};
+use super::assets::{is_everything, names_in};
+use super::directory::Side;
 use super::hours::{Open, WEEK};
 use super::names::{Names, unknown};
 use crate::io::read::table::words::is_in;

@@ -145,6 +145,29 @@ impl Times {
         tidy(seconds / self.held.seconds)
     }
 
+    pub fn day(&self) -> f64 {
+        self.of_seconds(Measure::DAY.seconds)
+    }
+
+    /// For messages.
+    pub fn shown(&self, time: f64) -> String {
+        self.clock.and_then(|clock| clock.date(time).ok()).unwrap_or_else(|| time.to_string())
+    }
+
+    /// In a dated plant, the time since midnight of a cell that has a time of day and no date.
+    pub fn time_of_day(&self, entry: Entry<'_>) -> Result<Option<f64>> {
+        let is_hour = matches!(entry.cell(), Cell::Span(_)) || entry.cell().shown().contains(':');
+        let has_date = self.date(entry)?.or(self.date(entry.record.get(Role::Date))?).is_some();
+        let hour =
+            week::hour(entry.cell()).filter(|_| is_hour && !has_date && self.clock.is_some());
+        Ok(hour.map(|seconds| self.of_seconds(seconds)))
+    }
+
+    /// The last time up to `latest` that has this time of day.
+    pub fn last_at(&self, time_of_day: f64, latest: f64) -> f64 {
+        tidy(time_of_day + tidy((latest - time_of_day) / self.day()).floor() * self.day())
+    }
+
     /// Since the origin.
     pub fn seconds_at(&self, stamp: Stamp) -> f64 {
         self.clock.map_or(0.0, |clock| stamp.at.duration_since(clock.origin).as_secs_f64())

@@ -75,12 +75,12 @@ impl Kind {
             (Self::Shifts, Key) => return Some(Calendar),
             (Self::Changeovers, Setup) => return Some(Duration),
             (Self::Progress, Needs) => return Some(Worker),
-            (Self::Orders, _) => &[ORDER_ROLES],
+            (Self::Orders, _) => &[ORDER_ROLES, &[Status]],
             (Self::Routings, _) => &[
                 ORDER_ROLES,
                 &Role::NEEDS,
                 &[Step, Operation, Machine, Group, Duration, PieceTime, Setup, Wait, Move, Unit],
-                &[NotBefore, CanPause, Successor, Key],
+                &[NotBefore, CanPause, TransferBatch, Successor, Key],
             ],
             (Self::Machines, _) => {
                 &[&[Machine, Group, Type, Skill, Count, InitialFamily], SHIFT_ROLES]
@@ -93,7 +93,7 @@ impl Kind {
             (Self::Changeovers, _) => &[&[Machine, Group, FromFamily, ToFamily, Duration, Unit]],
             (Self::Progress, _) => &[
                 &[Job, Step, Operation, Machine, Worker, Tool, Start, End, Status, Unit],
-                &[Remaining, QuantityLeft, QuantityDone],
+                &[Remaining, QuantityLeft, QuantityDone, Scrap, Date],
             ],
             (Self::Settings, _) => &[],
         };

@@ -105,7 +105,13 @@ roles! {
     QuantityLeft "quantity_left" Number "; remainingquantity quantityremaining quantityleft \
         piecesleft piecesremaining remainingpieces openquantity quantityopen"
     QuantityDone "quantity_done" Number "; quantitydone donequantity completedquantity \
-        quantitycompleted quantitycomplete piecesdone goodquantity producedquantity quantityproduced"
+        quantitycompleted quantitycomplete piecesdone goodquantity producedquantity quantityproduced \
+        goodpieces good yield yieldquantity confirmedquantity quantitygood \
+        cumulativequantity cumulativequantitydone"
+    Scrap "scrap" Number "; scrap scrapquantity quantityscrapped scrappedquantity scrapped rejects \
+        rejected rejectedquantity quantityrejected rejectquantity scrappieces piecesscrapped"
+    TransferBatch "transfer_batch" Number "; transferbatch transferbatchsize sendahead \
+        sendaheadquantity overlapquantity transferquantity transferlot transferlotsize"
     Status "status" Text "; status state"
     Key "name" Text "; id no code key name"
 }
