@@ -100,6 +100,9 @@ pub struct Input {
     /// How long downtime lasts from now if it has begun and has no end [default: 24h]
     #[arg(long, alias = "unknown_repair", value_name = "TIME", help_heading = "Input")]
     pub unknown_repair: Option<String>,
+    /// Take the progress from this file instead: a plan's workbook, or a table of its own
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    pub progress: Option<String>,
     /// Give crisp durations spreads: -8%,+5%, or uniform:WIDTH
     #[arg(long, value_name = "SPREAD", allow_hyphen_values = true, help_heading = "Input")]
     pub spread: Option<String>,
@@ -161,6 +164,9 @@ pub struct Report {
     /// The chance with which promised dates hold; an order with less of meeting its due date is at risk [default: 90]
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true, value_parser = confidence)]
     pub confidence: Option<f64>,
+    /// The time for which a workbook's sheet Progress is filled in [default: the next working day]
+    #[arg(long, value_name = "TIME", allow_negative_numbers = true)]
+    pub progress_at: Option<String>,
     /// Give each alternative in the JSON its own operations
     #[arg(long)]
     pub full_alternatives: bool,

@@ -11,6 +11,7 @@ pub struct Reporter<'a> {
     report: &'a Report,
     formats: Vec<ExportFormat>,
     simulation: Option<Simulation>,
+    progress_at: Option<f64>,
 }
 
 /// Catches before the search what would lose its result, or the input.
@@ -51,7 +52,13 @@ impl<'a> Reporter<'a> {
         let is_asked_for = is_risk_wanted || report.runs.is_some() || report.distribution.is_some();
         let simulation = (is_asked_for && simulation.runs > 0).then_some(simulation);
         simulation.map(|simulation| simulation.validate(instance)).transpose()?;
-        Ok(Self { report, formats, simulation })
+        let progress_at = report.progress_at.as_ref().map(|text| {
+            let time = instance.parse_time(text).ok().filter(|&time| time >= instance.now());
+            time.ok_or_else(|| {
+                Failure::usage(format!("--progress-at needs a time from now on, not {text:?}"))
+            })
+        });
+        Ok(Self { report, formats, simulation, progress_at: progress_at.transpose()? })
     }
 
     pub fn announce(&self, summary: &ReadSummary) -> Result<(), Failure> {
@@ -78,6 +85,9 @@ impl<'a> Reporter<'a> {
         }
         if let Some(percent) = self.report.confidence {
             export = export.with_confidence(percent)?;
+        }
+        if let Some(time) = self.progress_at {
+            export = export.with_progress_at(time)?;
         }
         // One output that fails must not cost the others.
         let files = self.report.output.iter().zip(&self.formats);

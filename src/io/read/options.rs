@@ -31,12 +31,14 @@ use crate::{Clock, Error, ErrorKind, Result, Unit};
 /// | `priority` | `high-first` or `low-first`: which end is urgent |
 /// | `date_order` | `day-first` or `month-first` |
 /// | `machine_lists` | `yes` or `no`: whether a cell such as `M1;M2` is a list |
+/// | `progress` | the path of a file whose table of progress replaces the plant's: a plan's workbook, or a CSV file |
 /// | `unknown_repair` | how long from now downtime lasts that has begun and has no end, with its unit: `24 h` by default |
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
     pub(super) layout: Option<Layout>,
     pub(super) instance: Option<String>,
     pub(super) sheet: Option<String>,
+    pub(super) progress: Option<String>,
     pub(super) encoding: Option<&'static Encoding>,
     pub(super) decimal: Option<char>,
     pub(super) columns: Vec<Choice>,
@@ -111,6 +113,7 @@ impl ReadOptions {
             }
             "instance" => self.instance = given.map(String::from),
             "sheet" => self.sheet = given.map(String::from),
+            "progress" => self.progress = given.map(String::from),
             "encoding" => {
                 let known = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
                 let accepted = "an encoding's name, such as utf-8 or windows-1250";
@@ -226,10 +229,11 @@ impl ReadOptions {
         let unused = [
             ("instance", self.instance.is_some() && !summary.has_picked_instance),
             ("sheet", self.sheet.is_some() && !summary.has_sheets),
-            ("table", !self.tables.is_empty() && !summary.has_sheets),
+            ("table", self.given.keys().any(|it| it.starts_with("table.")) && !summary.has_sheets),
             ("column", !self.columns.is_empty() && is_other),
             ("priority", self.priority.is_some() && is_other),
             ("time_per", self.time_per.is_some() && is_not_long),
+            ("progress", self.progress.is_some() && is_not_long),
             ("unknown_repair", self.unknown_repair.is_some() && is_not_long),
             ("unit", self.unit.is_some() && is_not_long && self.unit != clock.map(|it| it.unit())),
         ];
@@ -249,7 +253,7 @@ fn unknown(name: &str) -> Error {
     Error::new(
         ErrorKind::UnknownParameter,
         format!(
-            "unknown option {}; the options are format, instance, sheet, encoding, {settings}, \
+            "unknown option {}; the options are format, instance, sheet, progress, encoding, {settings}, \
              table.NAME and column.ROLE, with the roles low, likely, high, {roles}",
             quoted(name)
         ),

@@ -21,6 +21,7 @@ use std::path::Path;
 pub use template::write_template;
 
 use super::file;
+use crate::model::limits;
 use crate::text::quoted;
 use crate::{Error, Result, Risk, Schedule, Simulation};
 
@@ -38,7 +39,7 @@ pub enum ExportFormat {
     Html,
     /// The summary for people.
     Text,
-    /// A workbook with the orders, the work lists and the loads.
+    /// A workbook with the orders, the work lists, the loads, and the progress to report.
     Xlsx,
 }
 
@@ -80,12 +81,19 @@ pub struct Export<'a> {
     alternatives_in_full: bool,
     /// In percent.
     confidence: f64,
+    progress_at: Option<f64>,
 }
 
 impl<'a> Schedule<'a> {
     /// Prepares to write this schedule.
     pub fn export(self) -> Export<'a> {
-        Export { schedule: self, risk: None, alternatives_in_full: false, confidence: 90.0 }
+        Export {
+            schedule: self,
+            risk: None,
+            alternatives_in_full: false,
+            confidence: 90.0,
+            progress_at: None,
+        }
     }
 }
 
@@ -108,6 +116,18 @@ impl<'a> Export<'a> {
         }
         Err(Error::invalid(format!(
             "a confidence is above 0 and at most 100 percent, not {percent}"
+        )))
+    }
+
+    /// Sets the time for which a workbook's sheet Progress is filled in. By default that is the same
+    /// time on the next working day, or without a clock a quarter into the plan.
+    pub fn with_progress_at(self, time: f64) -> Result<Self> {
+        let now = self.schedule.instance().now();
+        if time >= now && time <= limits::MAGNITUDE {
+            return Ok(Self { progress_at: Some(time), ..self });
+        }
+        Err(Error::invalid(format!(
+            "the time for the progress, {time}, must not be before now, {now}"
         )))
     }
 

@@ -1,6 +1,6 @@
 //! Progress as an MES books it. Now is Monday 08:00, which is minute 480.
 
-use fuzzyshop::{Instance, Result};
+use fuzzyshop::{ExportFormat, Instance, Result};
 use serde_json::{Value, json};
 
 use super::{assert_warns, folder, outline, plant};
@@ -223,4 +223,35 @@ fn one_row_for_an_order_that_replaces_its_products_routing_is_warned_of() {
     );
     let instance = plant(&[routings, ("orders", "order,product\nA,lid\nB,lid")], &[]).unwrap();
     assert_warns(&instance, &["line 4", "replace the whole routing of \"lid\"", "1 step"]);
+}
+
+#[test]
+fn the_plans_progress_sheet_gives_the_floor_as_it_was_planned() {
+    let today = (
+        "progress",
+        "order,step,machine,start,end,quantity done,scrap\nA,10,old,2027-03-01 06:00,2027-03-01 07:30,15,10",
+    );
+    let plant = folder(&[&TABLES[..], &[CHANGEOVERS, today]].concat());
+    let read = |settings: &[(&str, &str)]| {
+        Instance::read_file(plant.path(), &options(settings)).unwrap().0
+    };
+    let (first, saved) = (solve(&read(&[NOW])), tempfile::tempdir().unwrap());
+    let path = saved.path().join("plan.xlsx");
+    let ends = |solution: &fuzzyshop::Solution| {
+        Vec::from_iter(solution.best().operations().iter().map(|it| it.end))
+    };
+    // Work is paused, in its setup, running and finished at one or another of these times.
+    for minutes in [0, 10, 20, 30, 44, 50, 56, 70, 90, 200] {
+        let export = first.best().export().with_progress_at(f64::from(480 + minutes)).unwrap();
+        export.to_file(&path, ExportFormat::Xlsx).unwrap();
+        let now = format!("2027-03-01T{:02}:{:02}", 8 + minutes / 60, minutes % 60);
+        let later = read(&[("now", &now), ("progress", path.to_str().unwrap())]);
+        assert_eq!(later.warnings(), [""; 0], "{now}");
+        let again = fuzzyshop::Solver::new().evaluate(&later, &first.best().orders()).unwrap();
+        assert_eq!(ends(&again), ends(&first), "{now}");
+    }
+    let too_early =
+        Instance::read_file(plant.path(), &options(&[NOW, ("progress", path.to_str().unwrap())]));
+    assert_fails(too_early, &["plan.xlsx", "move now"]);
+    assert_fails(first.best().export().with_progress_at(0.0), &["before now"]);
 }

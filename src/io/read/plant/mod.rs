@@ -8,6 +8,7 @@ mod choice;
 mod directory;
 mod downtime;
 mod faults;
+mod handed_back;
 mod holders;
 mod hours;
 mod jobs;
@@ -84,13 +85,16 @@ fn build(
     summary: &mut ReadSummary,
     faults: &mut Faults,
 ) -> Result<Instance> {
-    let (settings, others) = Settings::read(sheets, options, summary, faults)?;
+    let (settings, mut others) = Settings::read(sheets, options, summary, faults)?;
+    let has_settings = others.len() < sheets.len();
+    let handed_back = handed_back::sheet(options, summary)?;
+    others.extend(&handed_back);
     let tables = recognise::tables(&others, options, summary, faults)?;
     let is_routings = |table: &&Table<'_>| table.header.kind == Kind::Routings;
     let routings =
         tables.iter().find(is_routings).ok_or_else(|| Error::format("there are no routings"))?;
-    let is_plant = tables.iter().filter(|table| table.records().len() > 0).count() > 1
-        || others.len() < sheets.len();
+    let is_plant =
+        tables.iter().filter(|table| table.records().len() > 0).count() > 1 || has_settings;
     if is_plant {
         summary.layout = Layout::Plant;
     }

@@ -29,6 +29,20 @@ pub(super) fn tables<'a>(
     let mut candidates: Vec<_> =
         wanted.into_iter().map(|sheet| Candidate::new(sheet, options)).collect();
     find_routings(&mut candidates, options)?;
+    if options.progress.is_some() {
+        // The file that the option names comes last.
+        let (own, mut index) = (candidates.len() - 1, 0..);
+        candidates.retain(|it| {
+            let is_replaced = index.next() != Some(own) && it.kind() == Some(Kind::Progress);
+            if is_replaced {
+                summary.note(format!(
+                    "{} is left out, since the option progress replaces it",
+                    it.sheet.label
+                ));
+            }
+            !is_replaced
+        });
+    }
     for kind in Kind::ALL {
         choose(kind, &mut candidates, summary)?;
     }

@@ -132,7 +132,13 @@ impl<'a> Lists<'a> {
         match self.instance.operations[number].progress.as_ref().map(|it| &it.state) {
             Some(Reported::Finished { .. }) => None,
             Some(Reported::Running { .. }) => Some("running"),
-            None => Some(if self.operations[number].is_frozen { "frozen" } else { "" }),
+            None if self.operations[number].is_frozen => Some("frozen"),
+            None if self.instance.operations[number].setup_remaining().is_some() => {
+                Some("in setup")
+            }
+            None => {
+                Some(if self.instance.interruption(number).is_some() { "to resume" } else { "" })
+            }
         }
     }
 

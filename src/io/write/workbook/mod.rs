@@ -1,6 +1,8 @@
-//! The plan as a workbook: its summary, the orders, the work lists and the loads.
+//! The plan as a workbook: its summary, the orders, the work lists, the loads, and the progress to
+//! report.
 
 mod lists;
+mod progress;
 mod table;
 
 use lists::Lists;
@@ -20,7 +22,7 @@ use crate::{Error, Result, Risk, Schedule};
 const MOST_ROWS: usize = 400_000;
 /// Of the summary's second column, in letters.
 const SUMMARY_WIDTH: usize = 120;
-const HOW_TO: &str = "Change the yellow cells of the work lists and save this file. `fuzzyshop evaluate` then works out the new times, and `fuzzyshop solve --warm-start` plans on from it. No other cell changes the plan.";
+const HOW_TO: &str = "Change the yellow cells of the work lists and save this file. `fuzzyshop evaluate` then works out the new times, and `fuzzyshop solve --warm-start` plans on from it. `--progress` takes the sheet Progress back, once you have corrected it. No other cell changes the plan.";
 
 pub(super) fn write(export: Export<'_>, risk: &Risk) -> Result<Vec<u8>> {
     let Export { schedule, confidence, .. } = export;
@@ -39,6 +41,7 @@ pub(super) fn write(export: Export<'_>, risk: &Risk) -> Result<Vec<u8>> {
             lists.write_resources(workbook.add_worksheet())?;
         }
         write_loads(workbook.add_worksheet(), schedule)?;
+        progress::write(workbook.add_worksheet(), export)?;
         workbook.save_to_buffer()
     };
     build().map_err(|cause| Error::too_large(format!("the plan does not fit a workbook: {cause}")))

@@ -22,6 +22,10 @@ pub(super) const ALERT_COLOUR: u32 = 0xC6_28_28;
 
 pub(super) enum Value<'a> {
     Empty,
+    /// Empty cells that show whether they may be edited: for anything, and for a time.
+    Blank,
+    NoTime,
+    Number(f64),
     Name(Cow<'a, str>),
     Text(Cow<'a, str>),
     /// Red.
@@ -107,6 +111,17 @@ impl<'a> Table<'a> {
         };
         let (number, format, letters) = match (value, self.clock) {
             (Value::Empty, _) => return Ok(()),
+            (Value::NoTime, Some(clock)) => {
+                self.columns[column].0 = width.max(date_code(clock).len());
+                return self
+                    .sheet
+                    .write_blank(place.0, place.1, &style(date_code(clock)))
+                    .map(drop);
+            }
+            (Value::Blank | Value::NoTime, _) => {
+                return self.sheet.write_blank(place.0, place.1, &format).map(drop);
+            }
+            (Value::Number(number), _) => (number, format, 0),
             (Value::Name(name), _) if needs_quotes(&name) => {
                 return text(&format!("\"{name}\""), format);
             }
@@ -126,11 +141,7 @@ impl<'a> Table<'a> {
                 let Some(days) = serial(dated, time, clock) else {
                     return text(&clock.date(time).unwrap_or_else(|_| time.to_string()), format);
                 };
-                let code = match clock.unit {
-                    Unit::Second => "ddd yyyy-mm-dd hh:mm:ss",
-                    _ => "ddd yyyy-mm-dd hh:mm",
-                };
-                (days, style(code), code.len())
+                (days, style(date_code(clock)), date_code(clock).len())
             }
             (Value::Duration(it) | Value::Time(it) | Value::Due(it) | Value::Promise(it), _) => {
                 (it, format, 11)
@@ -139,6 +150,10 @@ impl<'a> Table<'a> {
         self.columns[column].0 = width.max(letters);
         self.sheet.write_number_with_format(place.0, place.1, number, &format).map(drop)
     }
+}
+
+fn date_code(clock: Clock) -> &'static str {
+    if clock.unit == Unit::Second { "ddd yyyy-mm-dd hh:mm:ss" } else { "ddd yyyy-mm-dd hh:mm" }
 }
 
 /// A spreadsheet's number for a date, unless it has none that all programs agree on.
