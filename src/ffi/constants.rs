@@ -183,6 +183,16 @@ pub(super) fn objective(code: i32) -> crate::Result<Objective> {
     }
 }
 
+pub(super) fn objective_code(term: Objective) -> i32 {
+    match term {
+        Objective::Makespan => FZS_OBJECTIVE_MAKESPAN,
+        Objective::Tardiness => FZS_OBJECTIVE_TARDINESS,
+        Objective::LateJobs => FZS_OBJECTIVE_LATE_JOBS,
+        Objective::FlowTime => FZS_OBJECTIVE_FLOW_TIME,
+        Objective::SetupTime => FZS_OBJECTIVE_SETUP_TIME,
+    }
+}
+
 pub(super) fn need(kind: i32, id: u32, during: During) -> crate::Result<Need> {
     match kind {
         FZS_NEED_RESOURCE => Ok(Need::Resource(id, during)),
@@ -219,6 +229,13 @@ pub(super) fn criterion(code: i32) -> crate::Result<Criterion> {
         _ => Err(crate::Error::invalid(format!(
             "criterion must be an FZS_CRITERION_ constant, not {code}"
         ))),
+    }
+}
+
+pub(super) fn criterion_code(criterion: Criterion) -> i32 {
+    match criterion {
+        Criterion::Fuzzy => FZS_CRITERION_FUZZY,
+        Criterion::Simulated => FZS_CRITERION_SIMULATED,
     }
 }
 

@@ -18,9 +18,23 @@ fn replace(
     Ok(())
 }
 
-/// Sets an option for later reads: format, instance, sheet, encoding, decimal, spread, now, unit,
-/// time_per, priority, date_order, machine_lists, table.NAME or column.ROLE. An empty value takes it
-/// back.
+/// The value of an option for reads, or NULL if it is not set. The string is valid until the next
+/// call of this function on the instance, or until that is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_read_option(
+    instance: *const fzs_instance,
+    name: *const c_char,
+) -> *const c_char {
+    call_for_text(instance, |handle| {
+        let options = lock(&handle.options);
+        let value = options.get(text(name, "name")?);
+        Ok(value.map_or(std::ptr::null(), |value| handle.texts.lend(("option", 0), value)))
+    })
+}
+
+/// Sets an option for later reads: format, instance, sheet, progress, encoding, decimal, spread,
+/// now, unit, time_per, priority, date_order, machine_lists, unknown_repair, table.NAME or
+/// column.ROLE. An empty value takes it back.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_set_read_option(
     instance: *mut fzs_instance,

@@ -15,6 +15,8 @@ pub(super) enum Named {
     Job,
     Machine,
     Resource,
+    Family,
+    Pool,
     Operation,
 }
 
@@ -32,6 +34,8 @@ pub(super) fn lend_name(
         Named::Resource => {
             ("resource", instance.resource_name(natural(id, "resource")?).map(Cow::from))
         }
+        Named::Family => ("family", instance.family_name(natural(id, "family")?).map(Cow::from)),
+        Named::Pool => ("pool", instance.pool_name(natural(id, "pool")?).map(Cow::from)),
         Named::Operation => ("operation", instance.operation_name(index(id, "operation")?)),
     };
     Ok(texts
@@ -154,6 +158,26 @@ pub unsafe extern "C" fn fzs_instance_resource_name(
     call_for_text(instance, |handle| {
         lend_name(&handle.read(), &handle.texts, Named::Resource, resource)
     })
+}
+
+/// As `fzs_instance_resource_name`, of a family.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_family_name(
+    instance: *const fzs_instance,
+    family: i32,
+) -> *const c_char {
+    call_for_text(instance, |handle| {
+        lend_name(&handle.read(), &handle.texts, Named::Family, family)
+    })
+}
+
+/// As `fzs_instance_resource_name`, of a pool.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_pool_name(
+    instance: *const fzs_instance,
+    pool: i32,
+) -> *const c_char {
+    call_for_text(instance, |handle| lend_name(&handle.read(), &handle.texts, Named::Pool, pool))
 }
 
 /// The name of an operation, or NULL if there is none with this number. The string is valid until

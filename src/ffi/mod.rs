@@ -22,6 +22,7 @@ mod instance_progress;
 mod instance_removal;
 mod instance_resources;
 mod instance_rules;
+mod instance_values;
 
 mod solver;
 mod solver_orders;
