@@ -62,6 +62,11 @@ impl<'a> Tree<'a> {
                 .fold(Triple::ZERO, Triple::later);
             rest[operation] = shop.departure(operation, longest);
         }
+        let mut done: ByJob<_> = shop.jobs.iter().map(|job| job.floor).collect();
+        for (id, operation) in shop.operations.iter_enumerated() {
+            let soonest = operation.earliest + shop.shortest(id) + rest[id];
+            done[operation.job] = done[operation.job].later(soonest);
+        }
         let mut tree = Self {
             control,
             shop,
@@ -75,7 +80,7 @@ impl<'a> Tree<'a> {
             setup_time: shop.setup_floor,
             last: shop.by_machine(None),
             rest,
-            done: shop.jobs.iter().map(|job| job.floor).collect(),
+            done,
         };
         tree.read_threshold();
         tree
