@@ -21,8 +21,10 @@ fn the_other_operations_keep_their_numbers() {
     instance.set_needs(5, 0, &[Need::Resource(1, During::Both)]).unwrap();
     instance.add_precedence(3, 4).unwrap();
     instance.freeze(2, 7, &[], None).unwrap();
+    // Without this, job 3 could as well go first.
+    instance.add_precedence(0, 4).unwrap();
     instance.remove_job(2).unwrap();
-    assert_eq!((instance.job_ids(), instance.precedences()), (&[1, 3][..], &[][..]));
+    assert_eq!((instance.job_ids(), instance.precedences()), (&[1, 3][..], &[(0, 4)][..]));
     assert_fails(instance.set_can_pause(2, false), &["operation 2 was removed"]);
     let solution = solve(&instance);
     let (best, risk) = (solution.best(), solution.best().simulate(&Default::default()).unwrap());
@@ -116,7 +118,7 @@ proptest! {
                 let risk = solution.best().simulate(&{ let mut few = fuzzyshop::Simulation::default(); few.runs = 32; few }).unwrap();
                 let text = solution.best().export().with_risk(&risk).to_text(format).unwrap();
                 // Only the time that the search took may differ.
-                text.lines().filter(|it| !it.contains("seconds") && !it.contains(" moves")).map(String::from).collect()
+                text.lines().filter(|it| !it.contains("seconds") && !it.contains(" s, stopped")).map(String::from).collect()
             };
             prop_assert_eq!(lines(&with_gap), lines(&without));
         }

@@ -65,8 +65,8 @@ fn a_broken_problem_is_refused_with_its_cause() {
         ),
         (
             r#""name": "cut""#,
-            r#""progress": {"machine": "saw", "start": 0}"#,
-            &["top", "either end or remaining"],
+            r#""progress": {"machine": "saw", "start": 0, "end": 0, "remaining": 1}"#,
+            &["top", "end", "remaining"],
         ),
         (r#""version": 1"#, r#""objective": "cost""#, &["makespan, tardiness", "\"cost\""]),
     ];

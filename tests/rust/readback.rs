@@ -88,6 +88,14 @@ fn copy_operation(
     new.set_family(number, old.family(number))?;
     new.set_can_pause(number, old.can_pause(number).unwrap())?;
     new.set_wait_after(number, old.wait_after(number).unwrap())?;
+    new.set_send_ahead(number, old.send_ahead(number))?;
+    if let Some(stopped) = old.interruption(number) {
+        match stopped.place.zip(stopped.setup_remaining) {
+            Some((place, setup)) => new.set_setting_up(number, place, stopped.left, setup),
+            None => new.set_interrupted(number, stopped.place, stopped.left),
+        }?;
+        return new.set_progress_resources(number, &old.progress_resources(number));
+    }
     let Some(report) = old.progress(number) else { return Ok(()) };
     match report.end {
         Some(end) => new.set_finished(number, report.machine, report.start, end),

@@ -57,7 +57,8 @@ sheets = {
     table.get(f"{TABLE}name"): [list(cells(row)) for row in table.iter(f"{TABLE}table-row")]
     for table in ElementTree.parse("plan.fods").iter(f"{TABLE}table")
 }
-assert list(sheets) == ["Summary", "Orders", "Machines", "Workers and tools", "Loads"], sheets
+expected = ["Summary", "Orders", "Machines", "Workers and tools", "Loads", "Progress"]
+assert list(sheets) == expected, list(sheets)
 orders = {row[0]: row for row in sheets["Orders"][2:5]}
 for index, name in enumerate(names):
     _, due, promise, chance, *_ = orders["string", name]

@@ -41,7 +41,8 @@ pub fn add(problem: &mut Value, dice: &mut Dice) {
         let (name, mut may_follow) = (job["name"].clone(), false);
         for (step, operation) in (1..).zip(job["operations"].as_array_mut().unwrap()) {
             let machine = machines[dice.below(machines.len())];
-            let is_it = |it: &Value| it["job"] == name && it["operation"] == step.to_string();
+            let step_name = step.to_string();
+            let is_it = |it: &Value| it["job"] == name && it["operation"] == step_name;
             let is_frozen = original["frozen"].as_array().is_some_and(|all| all.iter().any(is_it));
             let (is_fresh, is_free) =
                 (operation.get("progress").is_none(), !busy.contains(&machine));
