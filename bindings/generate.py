@@ -106,9 +106,10 @@ def csharp_type(c_type: str, is_buffer: bool = False) -> str:
 
 def csharp_function(function: Function) -> str:
     names = [it.name for it in function.parameters]
-    # What the library writes is one value, unless a capacity comes before it.
+    # What the library writes is one value, unless a capacity comes before it. A count is one.
     types = [
-        csharp_type(it.type, "capacity" in names[:k]) for k, it in enumerate(function.parameters)
+        csharp_type(it.type, "capacity" in names[:k] and it.name != "count")
+        for k, it in enumerate(function.parameters)
     ]
     if function.name.endswith("_free"):
         # A SafeHandle is closed by the time that it frees itself.

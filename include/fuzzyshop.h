@@ -305,6 +305,12 @@ const char *fzs_parameter_accepts(int32_t index);
 fzs_instance *fzs_instance_new(void);
 
 /**
+ * Makes a copy that shares nothing with `instance`, as for a what-if. It has the same ids, numbers,
+ * warnings and read options. Free it with `fzs_instance_free`.
+ */
+int32_t fzs_instance_clone(const fzs_instance *instance, fzs_instance **copy);
+
+/**
  * Frees an instance. Searches and results have their own copies, and go on.
  */
 void fzs_instance_free(fzs_instance *instance);
@@ -363,9 +369,15 @@ int32_t fzs_instance_jobs(const fzs_instance *instance, int32_t capacity, int32_
 int32_t fzs_instance_machines(const fzs_instance *instance, int32_t capacity, int32_t *machines);
 
 /**
- * Sets an option for later reads: format, instance, sheet, encoding, decimal, spread, now, unit,
- * time_per, priority, date_order, machine_lists, table.NAME or column.ROLE. An empty value takes it
- * back.
+ * The value of an option for reads, or NULL if it is not set. The string is valid until the next
+ * call of this function on the instance, or until that is freed.
+ */
+const char *fzs_instance_read_option(const fzs_instance *instance, const char *name);
+
+/**
+ * Sets an option for later reads: format, instance, sheet, progress, encoding, decimal, spread,
+ * now, unit, time_per, priority, date_order, machine_lists, unknown_repair, table.NAME or
+ * column.ROLE. An empty value takes it back.
  */
 int32_t fzs_instance_set_read_option(fzs_instance *instance, const char *name, const char *value);
 
@@ -517,6 +529,16 @@ const char *fzs_instance_machine_name(const fzs_instance *instance, int32_t mach
 const char *fzs_instance_resource_name(const fzs_instance *instance, int32_t resource);
 
 /**
+ * As `fzs_instance_resource_name`, of a family.
+ */
+const char *fzs_instance_family_name(const fzs_instance *instance, int32_t family);
+
+/**
+ * As `fzs_instance_resource_name`, of a pool.
+ */
+const char *fzs_instance_pool_name(const fzs_instance *instance, int32_t pool);
+
+/**
  * The name of an operation, or NULL if there is none with this number. The string is valid until
  * the instance is changed or freed.
  */
@@ -584,8 +606,34 @@ int32_t fzs_instance_set_running(fzs_instance *instance,
                                  double high);
 
 /**
- * Names the `count` resources of an operation that has been reported. While it runs they are
- * busy, and it pauses with them. A later report on the operation keeps them.
+ * Reports that `operation` stopped with the share `left` of its run still to do, above 0 and up
+ * to 1. That rest is planned again, in any mode. It was last taken up on `machine` at `start`: if
+ * nothing began there later, it needs no setup to go on there first. With FZS_NONE for the
+ * machine, `start` is ignored.
+ */
+int32_t fzs_instance_set_interrupted(fzs_instance *instance,
+                                     int32_t operation,
+                                     int32_t machine,
+                                     double start,
+                                     double left);
+
+/**
+ * Reports that `machine` has been in its setup for `operation` since `start`, and how much of
+ * that setup remains from now. The run is planned as after `fzs_instance_set_interrupted`; `left`
+ * is 1 unless some of it was done before.
+ */
+int32_t fzs_instance_set_setting_up(fzs_instance *instance,
+                                    int32_t operation,
+                                    int32_t machine,
+                                    double start,
+                                    double left,
+                                    double low,
+                                    double likely,
+                                    double high);
+
+/**
+ * Names the `count` resources of an operation that has been reported. While it runs or is being
+ * set up they are busy, and it pauses with them. A later report of the same phase keeps them.
  */
 int32_t fzs_instance_set_progress_resources(fzs_instance *instance,
                                             int32_t operation,
@@ -615,6 +663,41 @@ int32_t fzs_instance_freeze(fzs_instance *instance,
  * Sets all frozen work free.
  */
 int32_t fzs_instance_clear_frozen(fzs_instance *instance);
+
+/**
+ * Removes `job` with its operations, their precedences and their frozen entries. The other
+ * operations keep their numbers, and no number is given out again. So counts of operations still
+ * include the removed ones, and a result's arrays hold FZS_NONE or NaN in their places. A machine
+ * stays set up for the family that it ran last.
+ */
+int32_t fzs_instance_remove_job(fzs_instance *instance, int32_t job);
+
+/**
+ * Removes one of an operation's modes, but not its only one. Its later modes count one lower.
+ */
+int32_t fzs_instance_remove_mode(fzs_instance *instance, int32_t operation, int32_t mode);
+
+/**
+ * Removes a precedence that `fzs_instance_add_precedence` added.
+ */
+int32_t fzs_instance_remove_precedence(fzs_instance *instance, int32_t before, int32_t after);
+
+/**
+ * Removes one stretch of downtime, given as it was added. To shorten a stretch, remove it and add
+ * the new one.
+ */
+int32_t fzs_instance_remove_downtime(fzs_instance *instance,
+                                     int32_t machine,
+                                     double begin,
+                                     double end);
+
+/**
+ * As `fzs_instance_remove_downtime`, for a resource.
+ */
+int32_t fzs_instance_remove_resource_downtime(fzs_instance *instance,
+                                              int32_t resource,
+                                              double begin,
+                                              double end);
 
 /**
  * Sets the `count` resources of which any will do where `pool` is needed. Pools may overlap.
@@ -744,6 +827,17 @@ int32_t fzs_instance_set_not_before(fzs_instance *instance, int32_t operation, d
 int32_t fzs_instance_clear_not_before(fzs_instance *instance, int32_t operation);
 
 /**
+ * Lets successors start on the first batch, which is this `share` of the lot: above 0 and up to
+ * one. They cannot end until they have had that share of their own run after the last batch.
+ */
+int32_t fzs_instance_set_send_ahead(fzs_instance *instance, int32_t operation, double share);
+
+/**
+ * Makes `operation` hand its lot on whole again.
+ */
+int32_t fzs_instance_clear_send_ahead(fzs_instance *instance, int32_t operation);
+
+/**
  * Sets the `count` operations of its job that `operation` follows, in place of the one added
  * before it. With a count of 0 it follows none.
  */
@@ -827,6 +921,31 @@ int32_t fzs_instance_spread_proportional(fzs_instance *instance, double below, d
  * `width`.
  */
 int32_t fzs_instance_spread_uniform(fzs_instance *instance, double width, int32_t seed);
+
+/**
+ * Reads back what was set, in the order of the setter's arguments. The number of values goes to
+ * `count`: 0 for what is not set. If `values` is NULL, that is all. `id` is the job, operation,
+ * machine, resource or pool whose value it is, and `mode` counts only for a mode's values.
+ *
+ * - Of the shop: "now", "criterion", "correlation", "families", "pools", "objective_terms" (term
+ *   and factor for each), "precedences" (before and after for each), and "frozen" (for each its
+ *   operation, machine, mode, the count of its resources, and those).
+ * - Of a job: "operations", "release", "due", "weight".
+ * - Of an operation: "job", "modes" (the machine of each), "family", "can_pause", "wait_after",
+ *   "not_before", "send_ahead", "after" (what it follows in its job, set or not), "finished",
+ *   "running", "interrupted", "setting_up", "progress_resources".
+ * - Of a mode: "duration", "fixed_setup", "needs" (kind, id and during for each).
+ * - Of a machine: "shifts" (the period, then begin and end for each), "downtime" (begin and end
+ *   for each), "setups" (five values for each), "initial_family", "setup_waits_for_part".
+ * - Of a resource: "resource_shifts", "resource_downtime". Of a pool: "pool", its members.
+ */
+int32_t fzs_instance_get(const fzs_instance *instance,
+                         const char *name,
+                         int32_t id,
+                         int32_t mode,
+                         int32_t capacity,
+                         double *values,
+                         int32_t *count);
 
 /**
  * Makes a solver with every parameter at its default. Free it with `fzs_solver_free`.
@@ -1631,10 +1750,11 @@ int32_t fzs_result_time_of(const fzs_result *result, const char *date, double *t
 int32_t fzs_result_date_of(const fzs_result *result, double time, const char **date);
 
 /**
- * Gives the number of warnings: what a read left out or had to assume, and families that look like
- * slips. Show them to whoever gave the problem, since the plan may not be the one that was meant.
+ * Gives the number of warnings: what a read left out or had to assume, and names or ids that look
+ * like slips. Show them to whoever gave the problem, since the plan may not be the one that was meant.
  */
-int32_t fzs_instance_warning_count(const fzs_instance *instance, int32_t *count);
+int32_t fzs_instance_warning_count(const fzs_instance *instance,
+                                   int32_t *count);
 
 /**
  * A warning, counted from 0, or NULL if there is none with this number. The string is valid until
@@ -1643,7 +1763,8 @@ int32_t fzs_instance_warning_count(const fzs_instance *instance, int32_t *count)
 const char *fzs_instance_warning(const fzs_instance *instance, int32_t number);
 
 /**
- * Gives the number of warnings that the instance had when it was solved.
+ * Gives the number of warnings: those that the instance had when it was solved, and what showed
+ * only then, such as work that could not be frozen.
  */
 int32_t fzs_result_warning_count(const fzs_result *result, int32_t *count);
 

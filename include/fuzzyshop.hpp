@@ -179,6 +179,7 @@ private:
 class Instance : public detail::Handle<fzs_instance, fzs_instance_free, fzs_instance_error> {
 public:
     Instance() : Handle(fzs_instance_new()) {}
+    Instance clone() const { return Instance(value<fzs_instance *>(fzs_instance_clone)); }
 
     Index add_operation(Index job, Index machine, Fuzzy time) { return value<Index>(fzs_instance_add_operation, job, machine, time.low, time.likely, time.high); }
     // Returns the first one's number.
@@ -223,6 +224,8 @@ public:
     void set_wait_after(Index operation, Fuzzy wait) { call(fzs_instance_set_wait_after, operation, wait.low, wait.likely, wait.high); }
     void set_not_before(Index operation, double time) { call(fzs_instance_set_not_before, operation, time); }
     void clear_not_before(Index operation) { call(fzs_instance_clear_not_before, operation); }
+    void set_send_ahead(Index operation, double share) { call(fzs_instance_set_send_ahead, operation, share); }
+    void clear_send_ahead(Index operation) { call(fzs_instance_clear_send_ahead, operation); }
     void set_after(Index operation, const std::vector<Index> &predecessors) { call(fzs_instance_set_after, operation, detail::count(predecessors), predecessors.data()); }
     void clear_after(Index operation) { call(fzs_instance_clear_after, operation); }
     void add_precedence(Index before, Index after) { call(fzs_instance_add_precedence, before, after); }
@@ -244,10 +247,32 @@ public:
     void set_now(double now) { call(fzs_instance_set_now, now); }
     void set_finished(Index operation, Index machine, double start, double end) { call(fzs_instance_set_finished, operation, machine, start, end); }
     void set_running(Index operation, Index machine, double start, Fuzzy left) { call(fzs_instance_set_running, operation, machine, start, left.low, left.likely, left.high); }
+    void set_interrupted(Index operation, Index machine, double start, double left) { call(fzs_instance_set_interrupted, operation, machine, start, left); }
+    void set_setting_up(Index operation, Index machine, double start, double left, Fuzzy setup) { call(fzs_instance_set_setting_up, operation, machine, start, left, setup.low, setup.likely, setup.high); }
     void set_progress_resources(Index operation, const std::vector<Index> &crew) { call(fzs_instance_set_progress_resources, operation, detail::count(crew), crew.data()); }
     void clear_progress(Index operation) { call(fzs_instance_clear_progress, operation); }
     void freeze(Index operation, Index machine, Index mode = FZS_NONE, const std::vector<Index> &crew = {}) { call(fzs_instance_freeze, operation, machine, mode, detail::count(crew), crew.data()); }
     void clear_frozen() { call(fzs_instance_clear_frozen); }
+
+    void remove_job(Index job) { call(fzs_instance_remove_job, job); }
+    void remove_mode(Index operation, Index mode) { call(fzs_instance_remove_mode, operation, mode); }
+    void remove_precedence(Index before, Index after) { call(fzs_instance_remove_precedence, before, after); }
+    void remove_downtime(Index machine, double begin, double end) { call(fzs_instance_remove_downtime, machine, begin, end); }
+    void remove_resource_downtime(Index resource, double begin, double end) { call(fzs_instance_remove_resource_downtime, resource, begin, end); }
+
+    // What was set, by the names of fzs_instance_get.
+    std::vector<double> values_of(const std::string &name, Index id = 0, Index mode = 0) const {
+        Index size = value<Index>(fzs_instance_get, detail::c_string(name), id, mode, 0, nullptr);
+        std::vector<double> found(static_cast<std::size_t>(size));
+        call(fzs_instance_get, name.c_str(), id, mode, size, found.data(), &size);
+        return found;
+    }
+    std::string job_name(Index job) const { return text(fzs_instance_job_name(get(), job)); }
+    std::string machine_name(Index machine) const { return text(fzs_instance_machine_name(get(), machine)); }
+    std::string family_name(Index family) const { return text(fzs_instance_family_name(get(), family)); }
+    std::string resource_name(Index resource) const { return text(fzs_instance_resource_name(get(), resource)); }
+    std::string pool_name(Index pool) const { return text(fzs_instance_pool_name(get(), pool)); }
+    std::string operation_name(Index operation) const { return text(fzs_instance_operation_name(get(), operation)); }
 
     void set_job_name(Index job, const std::string &name) { call(fzs_instance_set_job_name, job, detail::c_string(name)); }
     void set_machine_name(Index machine, const std::string &name) { call(fzs_instance_set_machine_name, machine, detail::c_string(name)); }
@@ -279,6 +304,8 @@ public:
     std::string write_text() const { return value<const char *>(fzs_instance_write_text); }
 
 private:
+    explicit Instance(fzs_instance *raw) : Handle(raw) {}
+
     template <class Function>
     void with_shifts(Function function, Index id, double period, const std::vector<std::pair<double, double>> &open) {
         using Stretch = std::pair<double, double>;

@@ -209,7 +209,34 @@ static void dates_and_warnings() {
     CHECK(!shop.clock());
 }
 
+static void a_shop_stays_loaded() {
+    fuzzyshop::Instance original;
+    original.add_operation(1, 7, 40);
+    original.add_operation(1, 8, 20);
+    original.set_fixed_setup(0, 0, 10);
+    auto shop = original.clone();
+    const auto makespan = [&shop] { return fuzzyshop::Solver().solve(shop).makespan().likely; };
+    shop.set_send_ahead(0, 0.25);
+    CHECK(makespan() == 55 && shop.values_of("send_ahead", 0) == std::vector<double>{0.25});
+    CHECK(original.values_of("send_ahead", 0).empty());
+    shop.clear_send_ahead(0);
+    shop.set_interrupted(0, 7, -5, 0.5);
+    CHECK(makespan() == 40);
+    shop.set_setting_up(0, 7, -5, 0.5, 3);
+    CHECK(makespan() == 43);
+    shop.add_operation(2, 9, 5);
+    shop.add_mode(2, 7, 6);
+    shop.remove_mode(2, 0);
+    shop.add_precedence(1, 2);
+    shop.remove_precedence(1, 2);
+    shop.add_downtime(7, 0, 9);
+    shop.remove_downtime(7, 0, 9);
+    shop.remove_job(1);
+    CHECK(makespan() == 6 && shop.job_name(2) == "2" && shop.machine_name(7) == "7");
+}
+
 int main() {
+    a_shop_stays_loaded();
     dates_and_warnings();
     resources_are_planned_and_read();
     the_planners_orders_are_kept();

@@ -67,6 +67,10 @@ namespace Fuzzyshop
         public void SetNotBefore(int operation, double? time) => Check(time.HasValue
             ? fzs_instance_set_not_before(Handle, operation, time.Value) : fzs_instance_clear_not_before(Handle, operation));
 
+        /// <summary>Lets successors start on the first batch, which is this share of the lot.</summary>
+        public void SetSendAhead(int operation, double? share) => Check(share.HasValue
+            ? fzs_instance_set_send_ahead(Handle, operation, share.Value) : fzs_instance_clear_send_ahead(Handle, operation));
+
         /// <summary>Sets the operations of its job that it follows, in place of the one added before it.</summary>
         public void SetAfter(int operation, params int[] predecessors) => Check(predecessors != null
             ? fzs_instance_set_after(Handle, operation, predecessors.Length, predecessors) : fzs_instance_clear_after(Handle, operation));
@@ -121,7 +125,18 @@ namespace Fuzzyshop
         public void SetRunning(int operation, int machine, double start, Fuzzy remaining) =>
             Check(fzs_instance_set_running(Handle, operation, machine, start, remaining.Low, remaining.Likely, remaining.High));
 
-        /// <summary>Names the resources that a reported operation keeps busy while it runs.</summary>
+        /// <summary>Reports that the operation stopped with a share of its run left, and no machine is set up for it.</summary>
+        public void SetInterrupted(int operation, double left) => SetInterrupted(operation, FZS_NONE, 0, left);
+
+        /// <summary>As above, if it was last taken up on the machine at start. It may go on there without a setup.</summary>
+        public void SetInterrupted(int operation, int machine, double start, double left) =>
+            Check(fzs_instance_set_interrupted(Handle, operation, machine, start, left));
+
+        /// <summary>Reports that the machine is being set up for the operation, and how much of that remains from now.</summary>
+        public void SetSettingUp(int operation, int machine, double start, Fuzzy remaining, double left = 1) =>
+            Check(fzs_instance_set_setting_up(Handle, operation, machine, start, left, remaining.Low, remaining.Likely, remaining.High));
+
+        /// <summary>Names the resources that a reported operation keeps busy while it runs or is set up.</summary>
         public void SetProgressResources(int operation, params int[] resources) =>
             Check(fzs_instance_set_progress_resources(Handle, operation, resources.Length, resources));
 
@@ -133,5 +148,19 @@ namespace Fuzzyshop
             Check(fzs_instance_freeze(Handle, operation, machine, mode ?? FZS_NONE, resources?.Length ?? 0, resources));
 
         public void ClearFrozen() => Check(fzs_instance_clear_frozen(Handle));
+
+        /// <summary>Removes a job with its operations. The other operations keep their numbers.</summary>
+        public void RemoveJob(int job) => Check(fzs_instance_remove_job(Handle, job));
+
+        /// <summary>Removes one of an operation's modes. Its later modes count one lower.</summary>
+        public void RemoveMode(int operation, int mode) => Check(fzs_instance_remove_mode(Handle, operation, mode));
+
+        public void RemovePrecedence(int before, int after) => Check(fzs_instance_remove_precedence(Handle, before, after));
+
+        /// <summary>Removes one stretch of downtime, given as it was added.</summary>
+        public void RemoveDowntime(int machine, double begin, double end) => Check(fzs_instance_remove_downtime(Handle, machine, begin, end));
+
+        public void RemoveResourceDowntime(int resource, double begin, double end) =>
+            Check(fzs_instance_remove_resource_downtime(Handle, resource, begin, end));
     }
 }

@@ -12,7 +12,23 @@ namespace Fuzzyshop
     /// </summary>
     public sealed partial class Instance : IDisposable
     {
-        internal readonly InstanceHandle Handle = fzs_instance_new();
+        internal readonly InstanceHandle Handle;
+
+        /// <summary>An empty shop.</summary>
+        public Instance() : this(fzs_instance_new()) { }
+
+        private Instance(InstanceHandle handle) => Handle = handle;
+
+        /// <summary>A copy that shares nothing with this one, as for a what-if.</summary>
+        public Instance Clone() => new Instance(Handle.Get((out InstanceHandle copy) => fzs_instance_clone(Handle, out copy)));
+
+        /// <summary>
+        /// Reads back what was set, such as Get("due", job) or Get("duration", operation, mode), in the order of the
+        /// setter's arguments. It is empty for what is not set. The C API's fzs_instance_get lists the names.
+        /// </summary>
+        public double[] Get(string name, int id = 0, int mode = 0) => Handle.GetArray<double>(
+            Handle.Get((out int count) => fzs_instance_get(Handle, Utf8.Encode(name), id, mode, 0, null, out count)),
+            (count, values) => fzs_instance_get(Handle, Utf8.Encode(name), id, mode, count, values, out _));
 
         /// <summary>Searches and results have their own copies, and go on.</summary>
         public void Dispose() => Handle.Dispose();

@@ -94,6 +94,8 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern InstanceHandle fzs_instance_new();
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_clone(InstanceHandle @instance, out InstanceHandle @copy);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern void fzs_instance_free(IntPtr @instance);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern IntPtr fzs_instance_error(InstanceHandle @instance);
@@ -109,6 +111,8 @@ namespace Fuzzyshop
         internal static extern int fzs_instance_jobs(InstanceHandle @instance, int @capacity, int[] @jobs);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_machines(InstanceHandle @instance, int @capacity, int[] @machines);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern IntPtr fzs_instance_read_option(InstanceHandle @instance, byte[] @name);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_set_read_option(InstanceHandle @instance, byte[] @name, byte[] @value);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
@@ -152,6 +156,10 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern IntPtr fzs_instance_resource_name(InstanceHandle @instance, int @resource);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern IntPtr fzs_instance_family_name(InstanceHandle @instance, int @family);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern IntPtr fzs_instance_pool_name(InstanceHandle @instance, int @pool);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern IntPtr fzs_instance_operation_name(InstanceHandle @instance, int @operation);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_find_job(InstanceHandle @instance, byte[] @name, out int @job);
@@ -172,6 +180,10 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_set_running(InstanceHandle @instance, int @operation, int @machine, double @start, double @low, double @likely, double @high);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_set_interrupted(InstanceHandle @instance, int @operation, int @machine, double @start, double @left);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_set_setting_up(InstanceHandle @instance, int @operation, int @machine, double @start, double @left, double @low, double @likely, double @high);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_set_progress_resources(InstanceHandle @instance, int @operation, int @count, int[] @resources);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_clear_progress(InstanceHandle @instance, int @operation);
@@ -179,6 +191,16 @@ namespace Fuzzyshop
         internal static extern int fzs_instance_freeze(InstanceHandle @instance, int @operation, int @machine, int @mode, int @count, int[] @resources);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_clear_frozen(InstanceHandle @instance);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_remove_job(InstanceHandle @instance, int @job);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_remove_mode(InstanceHandle @instance, int @operation, int @mode);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_remove_precedence(InstanceHandle @instance, int @before, int @after);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_remove_downtime(InstanceHandle @instance, int @machine, double @begin, double @end);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_remove_resource_downtime(InstanceHandle @instance, int @resource, double @begin, double @end);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_set_pool(InstanceHandle @instance, int @pool, int @count, int[] @members);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
@@ -222,6 +244,10 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_clear_not_before(InstanceHandle @instance, int @operation);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_set_send_ahead(InstanceHandle @instance, int @operation, double @share);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_clear_send_ahead(InstanceHandle @instance, int @operation);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_set_after(InstanceHandle @instance, int @operation, int @count, int[] @predecessors);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_clear_after(InstanceHandle @instance, int @operation);
@@ -245,6 +271,8 @@ namespace Fuzzyshop
         internal static extern int fzs_instance_spread_proportional(InstanceHandle @instance, double @below, double @above);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_spread_uniform(InstanceHandle @instance, double @width, int @seed);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_get(InstanceHandle @instance, byte[] @name, int @id, int @mode, int @capacity, double[] @values, out int @count);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern SolverHandle fzs_solver_new();
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
@@ -400,7 +428,7 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_resource_utilization(ResultHandle @result, int @rank, int @capacity, double[] @shares);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-        internal static extern int fzs_result_work_list(ResultHandle @result, int @rank, int @resource, int @capacity, int[] @operations, int[] @count);
+        internal static extern int fzs_result_work_list(ResultHandle @result, int @rank, int @resource, int @capacity, int[] @operations, out int @count);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_simulate(ResultHandle @result, int @rank, int @runs, int @seed, int @distribution, out RiskHandle @risk);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]

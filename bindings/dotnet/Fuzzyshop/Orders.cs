@@ -10,7 +10,7 @@ namespace Fuzzyshop
 
         internal Orders(IEnumerable<Placement> orders)
         {
-            var entries = orders.ToArray();
+            var entries = orders.Where(it => !(it is ScheduledOperation timed && timed.IsRemoved)).ToArray();
             Operations = entries.Select(it => it.Operation).ToArray();
             Machines = entries.Select(it => it.Machine).ToArray();
             Modes = entries.Select(it => it.Mode ?? Native.FZS_NONE).ToArray();

@@ -32,6 +32,9 @@ namespace Fuzzyshop
         /// <summary>In its machine's order, from 0.</summary>
         public int Position { get; internal set; }
         public bool IsFrozen { get; internal set; }
+
+        /// <summary>Whether this only holds the number of an operation that was removed with its job.</summary>
+        public bool IsRemoved => Job == Native.FZS_NONE;
         public Fuzzy Start { get; internal set; }
         public Fuzzy End { get; internal set; }
         public Fuzzy SetupStart { get; internal set; }

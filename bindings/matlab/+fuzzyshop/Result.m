@@ -68,7 +68,8 @@ classdef Result < handle
 
         function columns = schedule(self, varargin)
             % SCHEDULE(RANK) A row for each operation. struct2table makes a table of it.
-            %   Mode is NaN for work that has begun. A clock adds StartDate and EndDate.
+            %   Mode is NaN for work that has begun. A clock adds StartDate and EndDate. The
+            %   operations of removed jobs have no row, so Operation then tells the numbers.
             rank = self.rank(varargin{:});
             count = self.Sizes.operation;
             room = zeros(count, 1, 'int32');
@@ -86,6 +87,8 @@ classdef Result < handle
             [modes, frozen] = self.call('modes', rank, count, room, room);
             columns.Mode = fromOne(modes);
             columns.Frozen = frozen ~= 0;
+            isThere = columns.Job ~= fuzzyshop.internal.constant('FZS_', 'none');
+            columns = structfun(@(column) column(isThere, :), columns, 'UniformOutput', false);
             columns = self.withDates(columns, {'Start', 'End'});
         end
 

@@ -1,4 +1,4 @@
-classdef Shop < fuzzyshop.internal.Dates
+classdef Shop < fuzzyshop.internal.Floor
     % SHOP A shop and its work.
     %   Jobs, machines, families and resources are whole numbers or names. Operations and their
     %   modes count from 1 as they are added. A duration is [low likely high] or one number. Errors
@@ -98,7 +98,8 @@ classdef Shop < fuzzyshop.internal.Dates
         end
 
         function setOperation(self, operation, varargin)
-            % SETOPERATION Options: 'Name', 'Family', 'CanPause', 'WaitAfter', 'NotBefore', and
+            % SETOPERATION Options: 'Name', 'Family', 'CanPause', 'WaitAfter', 'NotBefore',
+            %   'SendAhead': the share of its lot that successors may start on, or [] for all, and
             %   'After': the operations of its job that it follows, or [] for none. 'Setup' and the
             %   needs of setMode go to its first mode.
             given = operationOptions(varargin);
@@ -106,6 +107,11 @@ classdef Shop < fuzzyshop.internal.Dates
                          'SetupNeeds', given.SetupNeeds, 'RunNeeds', given.RunNeeds);
             if ~isempty(given.NotBefore)
                 self.edit('set_not_before', self.number(operation), given.NotBefore);
+            end
+            if isempty(given.SendAhead)
+                self.edit('clear_send_ahead', self.number(operation));
+            elseif fuzzyshop.internal.isGiven(given.SendAhead)
+                self.edit('set_send_ahead', self.number(operation), given.SendAhead);
             end
             if fuzzyshop.internal.isGiven(given.After)
                 self.edit('set_after', self.number(operation), numel(given.After), ...
@@ -188,22 +194,6 @@ classdef Shop < fuzzyshop.internal.Dates
             end
         end
 
-        function setNow(self, now)
-            % SETNOW Nothing that has not begun starts earlier.
-            self.edit('set_now', now);
-        end
-
-        function setFinished(self, operation, machine, start, finish)
-            % SETFINISHED Report that OPERATION ran on MACHINE from START to FINISH.
-            self.edit('set_finished', self.number(operation), {'machine', machine}, start, finish);
-        end
-
-        function setRunning(self, operation, machine, start, remaining)
-            % SETRUNNING Report that OPERATION has run since START, with REMAINING work from now.
-            self.editWithDuration('set_running', remaining, self.number(operation), ...
-                                  {'machine', machine}, start);
-        end
-
         function spreadProportional(self, below, above)
             % SPREADPROPORTIONAL Certain durations p become [1 - BELOW, 1, 1 + ABOVE] * p.
             self.edit('spread_proportional', below, above);
@@ -212,6 +202,19 @@ classdef Shop < fuzzyshop.internal.Dates
         function spreadUniform(self, width, seed)
             % SPREADUNIFORM Certain durations get spreads drawn from 0 to WIDTH.
             self.edit('spread_uniform', width, fuzzyshop.internal.whole(seed, 'The seed', 0));
+        end
+
+        function other = clone(self)
+            % CLONE A copy that shares nothing with this shop, as for a what-if.
+            other = fuzzyshop.Shop();
+            other.Handle = self.Handle.make('instance', 'clone');
+            other.Names = self.Names.clone();
+            other.Summary = self.Summary;
+        end
+
+        function values = problem(self)
+            % PROBLEM All that was set, as a struct with the keys of the problem JSON.
+            values = jsondecode(self.Handle.fetchText('write_text'));
         end
 
         function write(self, path)
@@ -301,5 +304,6 @@ end
 function given = operationOptions(pairs)
     given = fuzzyshop.internal.options(pairs, 'Name', '', 'Family', [], 'CanPause', [], ...
                                        'WaitAfter', [], 'NotBefore', [], 'After', NaN, 'Setup', [], ...
-                                       'Needs', NaN, 'SetupNeeds', NaN, 'RunNeeds', NaN);
+                                       'Needs', NaN, 'SetupNeeds', NaN, 'RunNeeds', NaN, ...
+                                       'SendAhead', NaN);
 end

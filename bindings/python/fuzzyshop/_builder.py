@@ -7,13 +7,14 @@ from contextlib import suppress
 
 from . import _c as c
 from ._errors import InvalidError
+from ._floor import Floor
 from ._handle import Handle, ints
 from ._names import Kind, Names
-from ._rules import Need, Rules, Shifts, as_needs, several
+from ._rules import Need, Shifts, as_needs, several
 from ._time import Clock, Duration, Time
 
 
-class Builder(Rules):
+class Builder(Floor):
     """The part of `Shop` that adds to it."""
 
     def __init__(self, clock: Clock | None) -> None:
@@ -101,6 +102,7 @@ class Builder(Rules):
         wait_after: Duration | None = None,
         not_before: Time | None = None,
         after: Iterable[str] | None = None,
+        send_ahead: float | None = None,
     ) -> None:
         """Appends an operation to a job. `add_mode` gives it other ways to be done."""
         needs = as_needs(needs)
@@ -130,6 +132,8 @@ class Builder(Rules):
                 shop.set_not_before(job, name, not_before)
             if after is not None:
                 shop.set_after(job, name, after)
+            if send_ahead is not None:
+                shop.set_send_ahead(job, name, send_ahead)
 
         if self._has_operation(job, name):
             raise InvalidError(f'job "{job}" already has an operation named "{name}"')

@@ -21,11 +21,17 @@ class Labels:
         return self.names(c.fzs_result_job_name, ids)
 
     @cached_property
-    def operations(self) -> list[tuple[str, str]]:
-        """Each operation's job, and its own name."""
+    def operations(self) -> dict[int, tuple[str, str]]:
+        """Each operation's job and its own name, by its number. Removed jobs leave gaps."""
         ids, _, _ = self._result.columns("iii", self.operation_count, c.fzs_result_operations, 0)
-        names = self.names(c.fzs_result_operation_name, list(range(len(ids))))
-        return list(zip(self.names(c.fzs_result_job_name, ids), names, strict=True))
+        numbers = [number for number, job in enumerate(ids) if job != c.FZS_NONE]
+        jobs = self.names(c.fzs_result_job_name, [ids[number] for number in numbers])
+        names = self.names(c.fzs_result_operation_name, numbers)
+        return dict(zip(numbers, zip(jobs, names, strict=True), strict=True))
+
+    def without_gaps(self, columns: list[list[Any]]) -> list[list[Any]]:
+        """Columns that go by number, with only the operations that are there."""
+        return [[column[number] for number in self.operations] for column in columns]
 
     def names(self, function: Callable[[int, int], str | None], ids: list[int]) -> list[str]:
         names = {id: self._result.string(function, id) for id in set(ids)}

@@ -1,12 +1,10 @@
 """The ids that the library has for a shop's names."""
 
-import json
-from collections.abc import Iterator
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Literal, TypeAlias, get_args
 
 from . import _c as c
 from ._errors import InvalidError
-from ._handle import Handle
+from ._handle import Handle, doubles
 
 Kind: TypeAlias = Literal["job", "machine", "resource", "family", "pool"]
 _KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -43,6 +41,9 @@ class Names:
             self._unused[kind] += 1
         return self._ids[kind][name]
 
+    def forget(self, kind: Kind, name: str) -> None:
+        del self._ids[kind][name]
+
     def operation(self, job: str, name: str) -> int:
         return self._instance.integer(c.fzs_instance_find_operation, self.find("job", job), name)
 
@@ -54,20 +55,10 @@ class Names:
             (listed,) = instance.columns("i", count, getattr(c, f"fzs_instance_{kind}s"))
             name_of = getattr(c, f"fzs_instance_{kind}_name")
             ids[kind] = {instance.string(name_of, id): id for id in listed}
-        # The C API lists neither families nor pools. The JSON does, but only a shop whose
-        # every job has work can be written, so all is read before the first change.
-        problem = json.loads(instance.text(c.fzs_instance_write_text))
-        families, pools = set(_families(problem)), [it["name"] for it in problem.get("pools", [])]
-        ids["family"] = {it: instance.integer(c.fzs_instance_find_family, it) for it in families}
-        ids["pool"] = {it: instance.integer(c.fzs_instance_find_pool, it) for it in pools}
+        for kind, plural in zip(_KINDS[3:], ("families", "pools"), strict=True):
+            count = instance.integer(c.fzs_instance_get, plural, 0, 0, 0, None)
+            values = doubles([0] * count)
+            instance.integer(c.fzs_instance_get, plural, 0, 0, count, values)
+            name_of = getattr(c, f"fzs_instance_{kind}_name")
+            ids[kind] = {instance.string(name_of, int(id)): int(id) for id in values}
         return ids
-
-
-def _families(problem: dict[str, Any]) -> Iterator[str]:
-    yield from (family["name"] for family in problem.get("families", []))
-    for machine in problem["machines"]:
-        yield from (setup[end] for setup in machine.get("setups", []) for end in ("from", "to"))
-        if "initial_family" in machine:
-            yield machine["initial_family"]
-    for job in problem["jobs"]:
-        yield from (step["family"] for step in job["operations"] if "family" in step)

@@ -103,24 +103,29 @@ class Result:
     @cached_property
     def operations(self) -> list[Operation]:
         """A record for each operation, in the order in which they were added."""
-        count = self._labels.operation_count
-        _, machines, positions = self._columns("iii", count, c.fzs_result_operations)
-        modes, frozen = self._columns("ii", count, c.fzs_result_modes)
+        labels = self._labels
+
+        def read(kinds: str, *functions: Callable[..., int]) -> list[list[Any]]:
+            found = (self._columns(kinds, labels.operation_count, it) for it in functions)
+            return labels.without_gaps([column for columns in found for column in columns])
+
+        _, machines, positions = read("iii", c.fzs_result_operations)
+        modes, frozen = read("ii", c.fzs_result_modes)
         held: dict[tuple[str, str], list[Assignment]] = {}
         for assignment in self.assignments:
             held.setdefault((assignment.job, assignment.operation), []).append(assignment)
-        crews = [held.get(names, []) for names in self._labels.operations]
+        crews = [held.get(names, []) for names in labels.operations.values()]
         columns: list[Any] = [
-            [job for job, _ in self._labels.operations],
-            [name for _, name in self._labels.operations],
+            [job for job, _ in labels.operations.values()],
+            [name for _, name in labels.operations.values()],
             self._labels.names(c.fzs_result_machine_name, machines),
             positions,
             map(_optional, modes),
             map(bool, frozen),
             (tuple(it.resource for it in crew) for crew in crews),
             (tuple(it.position for it in crew) for crew in crews),
-            *self._times(count, c.fzs_result_starts, c.fzs_result_ends),
-            *self._times(count, c.fzs_result_setup_starts, c.fzs_result_setup_ends),
+            *shown(self.clock, read("ddd", c.fzs_result_starts, c.fzs_result_ends)),
+            *shown(self.clock, read("ddd", c.fzs_result_setup_starts, c.fzs_result_setup_ends)),
         ]
         return list(map(Operation, *columns))
 

@@ -49,10 +49,10 @@ class Risk:
     def operations(self, percent: float) -> list[OperationRisk]:
         """A record for each operation, with that percentile of its start and of its end."""
         read, count = self._handle.columns, self._labels.operation_count
-        columns = shown(self._clock, read("d", count, c.fzs_risk_starts, percent))
-        columns += shown(self._clock, read("d", count, c.fzs_risk_ends, percent))
-        columns += read("d", count, c.fzs_risk_criticality)
-        rows = zip(self._labels.operations, *columns, strict=True)
+        times = [read("d", count, it, percent)[0] for it in (c.fzs_risk_starts, c.fzs_risk_ends)]
+        columns = shown(self._clock, self._labels.without_gaps(times))
+        columns += self._labels.without_gaps(read("d", count, c.fzs_risk_criticality))
+        rows = zip(self._labels.operations.values(), *columns, strict=True)
         return [OperationRisk(*names, *figures) for names, *figures in rows]
 
     def __repr__(self) -> str:

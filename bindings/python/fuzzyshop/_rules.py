@@ -103,6 +103,14 @@ class Rules:
         else:
             self._instance.call(c.fzs_instance_set_not_before, number, to_time(self._clock, time))
 
+    def set_send_ahead(self, job: str, operation: str, share: float | None) -> None:
+        """Lets successors start on the first batch, which is this share of the lot."""
+        number = self._names.operation(job, operation)
+        if share is None:
+            self._instance.call(c.fzs_instance_clear_send_ahead, number)
+        else:
+            self._instance.call(c.fzs_instance_set_send_ahead, number, share)
+
     def set_after(self, job: str, operation: str, after: Iterable[str] | None) -> None:
         """Sets the operations of its job that it follows, in place of the one added before it."""
         number = self._names.operation(job, operation)
@@ -181,56 +189,6 @@ class Rules:
         """Replaces the resources of a pool."""
         id = self._names.find("pool", pool)
         self._instance.call(c.fzs_instance_set_pool, id, *self._resources(members))
-
-    def set_now(self, now: Time) -> None:
-        """Nothing that has not begun starts earlier."""
-        self._instance.call(c.fzs_instance_set_now, to_time(self._clock, now))
-
-    def set_finished(self, job: str, operation: str, machine: str, start: Time, end: Time) -> None:
-        """Reports that the operation is done."""
-        ids = self._names.operation(job, operation), self._names.find("machine", machine)
-        times = to_time(self._clock, start), to_time(self._clock, end)
-        self._instance.call(c.fzs_instance_set_finished, *ids, *times)
-
-    def set_running(
-        self,
-        job: str,
-        operation: str,
-        machine: str,
-        start: Time,
-        remaining: Duration,
-        *,
-        resources: Iterable[str] | None = None,
-    ) -> None:
-        """Reports that the operation runs. Without `resources`, it keeps those reported before."""
-        number, id = self._names.operation(job, operation), self._names.find("machine", machine)
-        began, parts = to_time(self._clock, start), self._duration(remaining)
-        held = None if resources is None else self._resources(resources)
-        self._instance.call(c.fzs_instance_set_running, number, id, began, *parts)
-        if held:
-            self._instance.call(c.fzs_instance_set_progress_resources, number, *held)
-
-    def clear_progress(self, job: str, operation: str) -> None:
-        """Takes a report back: the operation has not begun."""
-        self._instance.call(c.fzs_instance_clear_progress, self._names.operation(job, operation))
-
-    def freeze(
-        self,
-        job: str,
-        operation: str,
-        machine: str,
-        *,
-        resources: Iterable[str] = (),
-        mode: int | None = None,
-    ) -> None:
-        """Promises the operation to the floor: it comes next on its machine and resources."""
-        ids = self._names.operation(job, operation), self._names.find("machine", machine)
-        chosen = c.FZS_NONE if mode is None else mode
-        self._instance.call(c.fzs_instance_freeze, *ids, chosen, *self._resources(resources))
-
-    def clear_frozen(self) -> None:
-        """Sets all frozen work free."""
-        self._instance.call(c.fzs_instance_clear_frozen)
 
     def _duration(self, duration: Duration) -> Fuzzy:
         return to_duration(self._clock, duration)

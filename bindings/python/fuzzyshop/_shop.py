@@ -78,8 +78,15 @@ class Shop(Builder):
         """What the reader made of the shop's file, in a few lines for people."""
         return self._instance.string(c.fzs_instance_read_summary)
 
+    def clone(self) -> Shop:
+        """A copy that shares nothing with this shop, as for a what-if."""
+        other = Shop(clock=self._clock)
+        other._instance = self._instance.make("instance", c.fzs_instance_clone)
+        other._names, other._warned = Names(other._instance, is_empty=False), set(self._warned)
+        return other
+
     def to_dict(self) -> dict[str, Any]:
-        """The problem JSON, parsed."""
+        """All that was set: the problem JSON, parsed."""
         return dict(json.loads(self._instance.text(c.fzs_instance_write_text)))
 
     def write(self, path: FilePath) -> None:
@@ -224,7 +231,7 @@ def _clock_of(given: Any) -> Clock | None:
 
 
 _TIMES = {"now", "release", "due", "not_before", "downtime", "start", "end"}
-_SPANS = {"duration", "setup", "wait_after", "remaining", "period", "open"}
+_SPANS = {"duration", "setup", "wait_after", "remaining", "setup_remaining", "period", "open"}
 
 
 def _plain(value: Any, clock: Clock | None, key: str) -> Any:

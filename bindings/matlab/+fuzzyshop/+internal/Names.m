@@ -19,6 +19,16 @@ classdef Names < handle
             self.Texts = containers.Map();
         end
 
+        function other = clone(self)
+            other = fuzzyshop.internal.Names();
+            for key = keys(self.Ids)
+                other.Ids(key{1}) = self.Ids(key{1});
+            end
+            for key = keys(self.Texts)
+                other.Texts(key{1}) = self.Texts(key{1});
+            end
+        end
+
         function [id, isName] = id(self, kind, key)
             % ID The library's id for a number or a name.
             isName = ~isnumeric(key);

@@ -15,7 +15,7 @@ function axesHandle = drawGantt(schedule, assignments, critical, axesHandle)
         for scenario = 1:3
             bar = drawBar(axesHandle, work, rows(operation), scenario, ...
                           colours(jobs(operation), :), 'w', 'work');
-            if scenario == 2 && ismember(operation, critical)
+            if scenario == 2 && ismember(schedule.Operation(operation), critical)
                 set(bar, 'EdgeColor', 'k', 'LineWidth', 1.5);
             end
         end
@@ -25,10 +25,11 @@ function axesHandle = drawGantt(schedule, assignments, critical, axesHandle)
         end
     end
     for index = 1:numel(resourceRows)
+        job = jobs(schedule.Operation == assignments.Operation(index));
         held = [assignments.Start(index, :); assignments.End(index, :)];
         for scenario = find(held(2, :) > held(1, :))
             drawBar(axesHandle, held, numel(first) + resourceRows(index), scenario, ...
-                    colours(jobs(assignments.Operation(index)), :), 'w', 'resource');
+                    colours(job, :), 'w', 'resource');
         end
     end
     set(axesHandle, 'YDir', 'reverse', 'YLim', [0.5, max(numel(labels), 1) + 0.5], ...

@@ -1,0 +1,54 @@
+using System.Linq;
+using Fuzzyshop;
+using static Check;
+
+// A shop that stays loaded.
+internal static class FloorTests
+{
+    private static Instance OneJob()
+    {
+        var shop = new Instance();
+        shop.AddOperation(1, 7, F(40, 40, 40));
+        shop.AddOperation(1, 8, F(20, 20, 20));
+        shop.SetFixedSetup(0, 0, F(10, 10, 10));
+        return shop;
+    }
+
+    private static double Makespan(Instance shop) => Limited(1000).Solve(shop).Best.Makespan.Likely;
+
+    public static void HalfDoneWorkAndBatchesAreReadBack()
+    {
+        var shop = OneJob();
+        shop.SetSendAhead(0, 0.25);
+        Equal(Makespan(shop), 55.0);
+        Same(shop.Get("send_ahead", 0), 0.25);
+        shop.SetSendAhead(0, null);
+        Same(shop.Get("send_ahead", 0));
+        shop.SetInterrupted(0, 0.5);
+        Equal(Makespan(shop), 50.0);
+        shop.SetInterrupted(0, 7, -5, 0.5);
+        Equal(Makespan(shop), 40.0);
+        shop.SetSettingUp(0, 7, -5, F(3, 3, 3));
+        Equal(Makespan(shop), 63.0);
+        Same(shop.Get("fixed_setup", 0, 0), 10.0, 10.0, 10.0);
+    }
+
+    public static void ACloneLosesWhatIsRemovedFromIt()
+    {
+        Instance original = OneJob(), shop = original.Clone();
+        shop.AddOperation(2, 9, F(5, 5, 5));
+        shop.AddMode(2, 7, F(6, 6, 6));
+        shop.RemoveMode(2, 0);
+        shop.AddPrecedence(1, 2);
+        shop.RemovePrecedence(1, 2);
+        shop.AddDowntime(7, 0, 9);
+        shop.RemoveDowntime(7, 0, 9);
+        shop.AddResourceDowntime(3, 0, 9);
+        shop.RemoveResourceDowntime(3, 0, 9);
+        shop.RemoveJob(1);
+        var operations = Limited(1000).Solve(shop).Best.GetOperations();
+        Same(operations.Select(it => it.IsRemoved), true, true, false);
+        Equal(Limited(1000).Evaluate(shop, operations).Best.Makespan.Likely, 6.0);
+        Equal(Makespan(original), 70.0);
+    }
+}
