@@ -35,8 +35,8 @@ class Machine:
         self.changeovers = shop.changeovers_of(machine)
         self.family: str | None = machine.get("initial_family")
         self.free = -math.inf
-        # The last setup, until a run follows it.
-        self.setup: Work | None = None
+        # The last setup and the operation that it is for, until a run follows it.
+        self.setup: tuple[Work, Key] | None = None
 
 
 class Floor:
@@ -92,7 +92,7 @@ class Floor:
         real = self.truth(f"setup for {key} on {machine.name} from {machine.family}", duration)
         start, end = machine.calendar.place(max(self.now, machine.free), real)
         if start < until:
-            machine.setup = Work(machine.name, start, end, duration, start)
+            machine.setup = Work(machine.name, start, end, duration, start), key
             machine.free, machine.family = end, family
         return start < until
 
@@ -131,10 +131,14 @@ class Floor:
     def as_problem(self) -> Json:
         """What a planner knows now."""
         jobs = {name: job | {"operations": []} for name, job in self.jobs.items()}
+        last = (machine.setup for machine in self.machines.values() if machine.setup)
+        made = sorted(last, key=lambda it: it[0].start)
+        setups = {key: setup for setup, key in made if key not in self.runs}
         for key, operation in self.operations.items():
-            jobs[key[0]]["operations"].append(operation | self._news_of(key))
-        setups = [self._as_job(m.setup, m.family) for m in self.machines.values() if m.setup]
-        return self.problem | {"now": self.now, "jobs": [*jobs.values(), *setups]}
+            news = self._setup_news(setups[key]) if key in setups else self._news_of(key)
+            jobs[key[0]]["operations"].append(operation | news)
+        machines = [self._machine_now(it, setups) for it in self.problem["machines"]]
+        return self.problem | {"now": self.now, "machines": machines, "jobs": list(jobs.values())}
 
     def _news_of(self, key: Key) -> Json:
         if not (run := self.runs.get(key)):
@@ -154,11 +158,18 @@ class Floor:
         done = self.machines[work.machine].calendar.open_time(work.since, self.now)
         return fact | {"remaining": left_after(work.duration, done)}
 
-    def _as_job(self, setup: Work, family: str | None) -> Json:
-        """A setup has no progress of its own, so it is told as begun work of the new family.
+    def _setup_news(self, setup: Work) -> Json:
+        """The machine stays set up for the operation, whether or not that setup has ended."""
+        fact = self._progress(setup)
+        rest = {"setup_remaining": fact["remaining"]} if "remaining" in fact else {}
+        return {"progress": {"machine": setup.machine, "start": setup.start} | rest}
 
-        That keeps the machine until the setup ends, and leaves the planner free in what runs next.
-        """
-        mode = {"machine": setup.machine, "duration": setup.duration}
-        operation = {"family": family, "modes": [mode], "progress": self._progress(setup)}
-        return {"name": f"setup of {setup.machine}", "operations": [operation]}
+    def _machine_now(self, given: Json, told: dict[Key, Work]) -> Json:
+        """A setup whose operation has gone elsewhere can only be told as the machine's state."""
+        machine = self.machines[given["name"]]
+        if not machine.setup or told.get(machine.setup[1]) is machine.setup[0]:
+            return given
+        setup = machine.setup[0]
+        busy = [[self.now, setup.end]] if setup.end > self.now else []
+        state = {"initial_family": machine.family, "last_set_up": setup.start}
+        return given | state | {"downtime": [*given.get("downtime", []), *busy]}
