@@ -20,6 +20,7 @@ import check_schedule  # noqa: E402
 import crews  # noqa: E402
 import generate  # noqa: E402
 import simulate  # noqa: E402
+import try_tables  # noqa: E402
 
 
 def run(*arguments):
@@ -70,6 +71,11 @@ def table(path, answer):
         assert word in " ".join(result["warnings"]) and word in done.stderr, done.stderr
 
 
+def planners_files(folder):
+    count, wrong = try_tables.faults(COMMAND, [folder])
+    assert count and not wrong, wrong
+
+
 def every_algorithm(path):
     for algorithm in ("auto", "dispatch", "ag-acs", "ma-acs-mo", "ma-acs-cc", "ma-acs-cc-mo"):
         solve(path, "--algorithm", algorithm, "--work-limit", 1000)
@@ -106,11 +112,13 @@ def simulated(problem, runs):
 
 
 def checks():
-    for folder in (FOLDER / "cases", FOLDER / "cases/crews"):
+    for kind in ("", "crews", "interrupted", "send-ahead"):
+        folder = FOLDER / "cases" / kind
         for name, answer in json.loads((folder / "answers.json").read_text()).items():
             yield case, folder / f"{name}.json", answer
     for name, answer in json.loads((FOLDER / "cases/tables/answers.json").read_text()).items():
         yield table, FOLDER / "cases/tables" / name, answer
+    yield planners_files, FOLDER / "cases/progress"
     records = csv.DictReader((DATA / "best-known.csv").read_text().splitlines())
     best = {Path(row["file"]).stem: int(row["best_makespan"]) for row in records}
     for path in sorted(DATA.glob("paper/*")):
