@@ -105,6 +105,11 @@ impl Error {
         Self { cycle, ..self }
     }
 
+    pub(crate) fn reworded(self, reword: impl Fn(&str) -> String) -> Self {
+        let faults = self.faults.iter().map(|fault| reword(fault)).collect();
+        Self { message: reword(&self.message), faults, ..self }
+    }
+
     /// Says where the fault is, in front of what it is.
     pub(crate) fn at(self, place: impl Display) -> Self {
         Self { message: printable(&format!("{place}: {}", self.message)).into(), ..self }

@@ -12,7 +12,7 @@ const MOST_BYTES: u64 = (256 << 20) + 1;
 
 /// Its warnings go to standard error.
 pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
-    let mut options = ReadOptions::new();
+    let mut options = ReadOptions::of_command();
     let named = [
         ("format", &input.format),
         ("instance", &input.instance),

@@ -47,7 +47,7 @@ pub(super) fn decode(
     }
     if outcome != DecoderResult::InputEmpty {
         let fault = format!(
-            "the text is not valid {}: save it as UTF-8, or give the option encoding",
+            "the text is not valid {}: save it as UTF-8, or give the option `encoding`",
             encoding.name()
         );
         return Err(Error::format(fault).at(place_of(&text, text.len())));
@@ -94,6 +94,6 @@ fn code_page(bytes: &[u8], summary: &mut ReadSummary) -> &'static Encoding {
         encoding = detector.guess(None, Utf8Detection::Deny);
     }
     let name = encoding.name();
-    summary.note(format!("the text is not UTF-8 and was read as {name}; if names look wrong, give the option encoding"));
+    summary.note(format!("the text is not UTF-8 and was read as {name}; if names look wrong, give the option `encoding`"));
     encoding
 }

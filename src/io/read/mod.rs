@@ -1,6 +1,7 @@
 //! Reading problems and saved schedules. The layout is recognised from the content.
 
 mod builder;
+mod caller;
 mod encoding;
 mod json;
 mod json_rows;
@@ -17,6 +18,7 @@ mod wide;
 
 use std::path::Path;
 
+use caller::Caller;
 use layout::Layout;
 pub use options::ReadOptions;
 pub use summary::ReadSummary;
@@ -59,7 +61,9 @@ fn read_with(
     read: impl FnOnce(&mut ReadOptions, &mut ReadSummary) -> Result<Instance>,
 ) -> Result<(Instance, ReadSummary)> {
     let (mut options, mut summary) = (options.clone(), ReadSummary::default());
-    let mut instance = read(&mut options, &mut summary)?;
+    let outcome = read(&mut options, &mut summary);
+    let caller = Caller { has_flags: options.has_flags, has_settings: summary.takes_settings };
+    let mut instance = outcome.map_err(|error| error.reworded(|text| caller.reworded(text)))?;
     options.check_used_by(&summary, instance.clock)?;
     instance.check_structure().map_err(|error| error.in_content(summary.layout()))?;
     let is_tabular = summary.layout.is_tabular();
@@ -70,7 +74,8 @@ fn read_with(
     }
     options.spread.map_or(Ok(()), |spread| instance.spread(spread, is_tabular))?;
     summary.complete(&instance, options.spread);
-    std::mem::take(&mut summary.warnings).into_iter().for_each(|text| instance.warn(text));
+    summary.notes.iter_mut().for_each(|note| *note = caller.reworded(note));
+    summary.warnings.drain(..).for_each(|text| instance.warn(caller.reworded(&text)));
     Ok((instance, summary))
 }
 

@@ -54,6 +54,7 @@ pub struct ReadOptions {
     /// In seconds.
     pub(super) unknown_repair: Option<f64>,
     pub(super) spread: Option<Spread>,
+    pub(super) has_flags: bool,
     given: BTreeMap<String, String>,
 }
 
@@ -69,6 +70,10 @@ pub(super) const SETTINGS: [&str; 9] = [
     "decimal",
     "unknown_repair",
 ];
+
+pub(super) fn is_setting(name: &str) -> bool {
+    SETTINGS.contains(&name) || name.starts_with("column.") || name.starts_with("table.")
+}
 
 /// The column for a field, in all tables or in those of one kind.
 #[derive(Clone, Debug)]
@@ -95,6 +100,11 @@ impl ReadOptions {
     /// Everything is recognised from the content.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// As [`Self::new`], but messages give options as the flags of the command `fuzzyshop`.
+    pub fn of_command() -> Self {
+        Self { has_flags: true, ..Self::default() }
     }
 
     /// Sets an option. An empty value takes it back.

@@ -30,8 +30,8 @@ pub(super) fn set_job_value(
 
 pub(super) fn warning(column: &str) -> String {
     format!(
-        "{column} is ignored, since a priority does not say which way is urgent: set the option \
-         priority to high-first if the largest number is, or to low-first if the smallest is"
+        "{column} is ignored, since a priority does not say which way is urgent: give \
+         the option `priority=high-first` if the largest number is, or low-first if the smallest is"
     )
 }
 

@@ -26,6 +26,8 @@ pub struct ReadSummary {
     topics: HashSet<String>,
     pub(super) has_picked_instance: bool,
     pub(super) has_sheets: bool,
+    /// Whether the input has a table of settings, or is a workbook that could.
+    pub(super) takes_settings: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -116,7 +116,7 @@ impl<'a> Plant<'a> {
         if moment(Edge::Beginning)?.is_some_and(|time| time > times.now) {
             let or_date = if bare.is_some() { ", or give its date" } else { "" };
             return Err(entry.fault(format!(
-                "this is after now, {}: move now to the time of the report, with the option now{or_date}",
+                "this is after now, {}: move now to the time of the report, with the option `now`{or_date}",
                 times.shown(times.now)
             )));
         }

@@ -141,7 +141,7 @@ impl<'a> Candidate<'a> {
         }
         if kind == Kind::Downtime && self.hint == Some(Kind::Shifts) {
             return Err(sheet.locate(Error::format(format!(
-                "its dates may be when work is possible, or when it is not: give the option table as {name}=shifts or {name}=downtime",
+                "its dates may be when work is possible, or when it is not: give the option `table.{name}=shifts` or the option `table.{name}=downtime`",
                 name = sheet.name
             ))));
         }
@@ -185,15 +185,15 @@ pub(in crate::io::read) fn leave_out(
     }
     if is_table || sheet.is_hidden || (Kind::hinted_by(&sheet.name).is_some() && top.len() > 1) {
         let (label, name) = (&sheet.label, &sheet.name);
-        let kinds = Kind::hinted_by(name).map_or("orders, machines or another kind", Kind::name);
-        let to_read = format!("to read it, give the option table as {name}={kinds}");
+        let kinds = Kind::hinted_by(name).map_or("KIND", Kind::name);
+        let to_read = format!("to read it, give the option `table.{name}={kinds}`");
         let cause = match cause {
             _ if sheet.is_hidden => format!("it is hidden; {to_read}"),
             Some(cause) => cause,
             None => format!("its columns are those of no known table; {to_read}"),
         };
         let text = format!(
-            "{label} was not read: {cause}; {name}=none in the option table leaves it out without a word"
+            "{label} was not read: {cause}; the option `table.{name}=none` leaves it out without a word"
         );
         summary.unread.push(text.clone());
         summary.warn(text);

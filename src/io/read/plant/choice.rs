@@ -73,15 +73,15 @@ pub(super) fn choose(
     if !matches!(kind, Kind::Routings | Kind::Orders) {
         if !matches!(kind, Kind::Downtime | Kind::Resources) && rivals().any(|it| !it.is_chosen) {
             let labels = listed(rivals().map(|it| it.sheet.label.clone()), 20);
-            summary.warn(format!("{labels} were all read as {name}; to leave one out, give the option table as NAME=none"));
+            summary.warn(format!("{labels} were all read as {name}; to leave one out, give the option `table.NAME=none`"));
         }
         return Ok(());
     }
     let winners: Vec<_> = rivals().filter(|it| standing(it) == best).map(|it| it.sheet).collect();
     if winners.len() > 1 && (kind == Kind::Routings || !best.0) {
         let advice = match kind {
-            Kind::Routings => "a routing table: pick one with the option sheet",
-            _ => "orders: name those that count with the option table, as in NAME=orders",
+            Kind::Routings => "a routing table: pick one with the option `sheet`",
+            _ => "orders: name those that count with the option `table.NAME=orders`",
         };
         let names = listed(winners.iter().map(|sheet| quoted(&sheet.name)), 20);
         return Err(Error::format(format!("the sheets {names} each hold {advice}")));

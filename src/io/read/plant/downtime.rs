@@ -64,7 +64,7 @@ impl<'a> Plant<'a> {
             && !table.sheet.name.to_lowercase().contains("holiday")
         {
             self.summary.warn(format!(
-                "{} closes the whole plant; if a column says what is closed, name it with the option column, as in downtime.machine=HEADER",
+                "{} closes the whole plant; if a column says what is closed, name it with the option `column.downtime.machine=HEADER`",
                 table.sheet.label
             ));
         }
@@ -136,7 +136,7 @@ impl<'a> Plant<'a> {
             record.first(&[Role::Machine, Role::Worker, Role::Tool, Role::Group, Role::Calendar]);
         let name = entry.optional_name()?.map_or("the plant".into(), |name| quoted(&name));
         self.summary.warn(format!(
-            "{}: the downtime of {name} has no end, so it is taken to last until {}; give its end, or the option unknown_repair",
+            "{}: the downtime of {name} has no end, so it is taken to last until {}; give its end, or the option `unknown_repair`",
             record.place(),
             self.times.shown(end)
         ));

@@ -67,10 +67,10 @@ impl<'a> Plant<'a> {
                 "is taken as one machine's name; if it is several, give each step a row, and name what else it needs in a column needs",
             ),
             false if names.len() > 1 => Some(
-                "is taken as one machine's name; if any of several will do, set the option machine_lists to yes",
+                "is taken as one machine's name; if any of several will do, give the option `machine_lists=yes`",
             ),
             true if names.len() > 1 && !is_plural && known < names.len() => Some(
-                "is taken as a list of machines; if it is one name, set the option machine_lists to no",
+                "is taken as a list of machines; if it is one name, give the option `machine_lists=no`",
             ),
             _ => None,
         };

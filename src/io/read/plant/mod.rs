@@ -43,7 +43,7 @@ use settings::Settings;
 use times::Times;
 
 use super::layout::Layout;
-use super::table::{Kind, Record, Role, Sheet, Table};
+use super::table::{Kind, Record, Role, Sheet, Source, Table};
 use super::{ReadOptions, ReadSummary};
 use crate::{Criterion, Error, Instance, Need, Objective, Result};
 
@@ -87,6 +87,8 @@ fn build(
 ) -> Result<Instance> {
     let (settings, mut others) = Settings::read(sheets, options, summary, faults)?;
     let has_settings = others.len() < sheets.len();
+    let is_workbook = summary.has_sheets && sheets.iter().any(|it| it.source == Source::Sheet);
+    summary.takes_settings = has_settings || (is_workbook && sheets.len() > 1);
     let handed_back = handed_back::sheet(options, summary)?;
     others.extend(&handed_back);
     let tables = recognise::tables(&others, options, summary, faults)?;

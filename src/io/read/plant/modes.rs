@@ -99,7 +99,7 @@ impl<'a> Plant<'a> {
             } else {
                 ("the whole order, whatever its quantity", "piece")
             };
-            self.summary.warn(format!("{} is taken as the time for {taken}; if it is not, set the option time_per to {other}", column(Role::Duration)));
+            self.summary.warn(format!("{} is taken as the time for {taken}; if it is not, give the option `time_per={other}`", column(Role::Duration)));
         }
         let Some((piece, pieces)) = way.piece else { return Ok(way.whole.unwrap_or_default()) };
         let count = match quantity(entry)? {
@@ -111,7 +111,7 @@ impl<'a> Plant<'a> {
             }
             None => {
                 if self.summary.is_first("no quantity") {
-                    self.summary.warn("times are for one piece, but there is no quantity, so each order is for one; name its column with the option column, as in quantity=HEADER");
+                    self.summary.warn("times are for one piece, but there is no quantity, so each order is for one; name its column with the option `column.quantity=HEADER`");
                 }
                 1.0
             }
@@ -124,7 +124,7 @@ impl<'a> Plant<'a> {
         });
         if !is_total && whole.high > 0.0 && run.high > 0.0 && self.summary.is_first("two times") {
             self.summary.warn(format!(
-                "{} is added to the pieces' time; if only one of the two counts, give the option column as duration=none or piece_time=none",
+                "{} is added to the pieces' time; if only one of the two counts, give the option `column.duration=none` or the option `column.piece_time=none`",
                 column(Role::Duration)
             ));
         }

@@ -170,7 +170,7 @@ impl<'a> Plant<'a> {
                 _ if is_left_out => Ok(()),
                 (None, Some(product)) => Err(entry.fault(unknown("routing for the product", &product, shared.names()))),
                 (None, None) if own.entries().is_empty() && entry.title().is_some() => Err(entry.missing()),
-                (None, None) if own.entries().is_empty() => Err(entry.fault("the orders have no column for the product: name it with the option column, as in orders.product=HEADER")),
+                (None, None) if own.entries().is_empty() => Err(entry.fault("the orders have no column for the product: name it with the option `column.orders.product=HEADER`")),
                 (None, None) => Err(record.get(Role::Job).fault(unknown("routing for the order", order, own.names()))),
             }
         })?;

@@ -54,7 +54,7 @@ impl<'a> Plant<'a> {
         }
         if 2 * findings.overdue > findings.running {
             self.summary.warn(format!(
-                "by now, {}, {} of {} should be over: see that the option now is the time of the progress",
+                "by now, {}, {} of {} should be over: see that the option `now` is the time of the progress",
                 self.times.shown(self.times.now),
                 findings.overdue,
                 counted(findings.running, "running step")
@@ -210,7 +210,7 @@ impl<'a> Plant<'a> {
         if time.is_some() && has_pieces && is_bare && entry.optional_number().is_ok() {
             let (column, title) =
                 (entry.column_place(), entry.title().map_or("", |title| &title.text));
-            self.summary.warn(format!("{column} is taken as a time; if it counts pieces, give the option column as quantity_left={title}"));
+            self.summary.warn(format!("{column} is taken as a time; if it counts pieces, give the option `column.quantity_left={title}`"));
         }
         let by_pieces = step
             .standing

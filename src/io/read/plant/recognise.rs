@@ -36,7 +36,7 @@ pub(super) fn tables<'a>(
             let is_replaced = index.next() != Some(own) && it.kind() == Some(Kind::Progress);
             if is_replaced {
                 summary.note(format!(
-                    "{} is left out, since the option progress replaces it",
+                    "{} is left out, since the option `progress` replaces it",
                     it.sheet.label
                 ));
             }

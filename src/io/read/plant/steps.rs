@@ -84,7 +84,7 @@ fn by_description<'a>(records: &[Record<'a>], summary: &mut ReadSummary) -> Vec<
             let entry = step.records[0].get(Role::Operation);
             let title = entry.title().map_or("", |title| &title.text);
             let cause = format!(
-                "comes again later in its job, as another operation; if these rows are alternatives, give the option column as operation={title}"
+                "comes again later in its job, as another operation; if these rows are alternatives, give the option `column.operation={title}`"
             );
             summary.warn_at(&format!("{}: {}", entry.place(), quoted(&name)), &cause);
             step.name = Some(format!("{name} ({})", step.stage + 1).into());
@@ -220,9 +220,7 @@ fn tell_of_side_by_side(entry: Entry<'_>, summary: &mut ReadSummary) {
     } else if is_number(&entry.cell().shown()) {
         summary.warn_at(
             &format!("{}:", entry.place()),
-            &format!(
-                "{cause}; if these numbers are the order, give the option column as step=none"
-            ),
+            &format!("{cause}; if these numbers are the order, give the option `column.step=none`"),
         );
     } else {
         summary.note(cause);

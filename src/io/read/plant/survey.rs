@@ -37,7 +37,7 @@ pub(super) fn times(
     let start = match (given, first_date, now.parse::<f64>()) {
         (None, Some(date), Ok(number)) => {
             Some(Stamp::of_compact(number).or(Stamp::of_serial(number)).ok_or_else(|| {
-                date.fault(format!("this is a date, so the option now must be one too, not {now}"))
+                date.fault(format!("this is a date, so now must be one too, not {now}"))
             })?)
         }
         (None, Some(_), Err(_)) => Some(present_minute(summary)),
@@ -141,7 +141,7 @@ fn present_minute(summary: &mut ReadSummary) -> Stamp {
     let now = ZonedDateTime::now().datetime();
     let at = now.date().at(now.hour(), now.minute(), 0, 0);
     summary.warn(format!(
-        "the plan starts at the present minute, {}; for another time, and for a plan that can be repeated, give the option now",
+        "the plan starts at the present minute, {}; for another time, and for a plan that can be repeated, give the option `now`",
         at.strftime("%Y-%m-%d %H:%M")
     ));
     Stamp { at, has_time: true }
@@ -169,7 +169,7 @@ fn check_numbers<'a>(
         .is_some()
     {
         summary.warn(format!(
-            "{column} is read as numbers; if {number} is a date, give the option now"
+            "{column} is read as numbers; if {number} is a date, give the option `now`"
         ));
     }
 }
@@ -230,7 +230,7 @@ fn settle_units(
     let doubtful = listed(doubtful.cloned(), 3);
     if let Some(bare) = bare.filter(|_| !doubtful.is_empty()) {
         summary.warn(format!(
-            "numbers without a unit are taken as {}, in {doubtful}; put the unit into the header, as in \"duration (h)\", or give the option unit",
+            "numbers without a unit are taken as {}, in {doubtful}; put the unit into the header, as in \"duration (h)\", or give the option `unit`",
             bare.name
         ));
     }

@@ -175,7 +175,7 @@ impl Times {
 
     fn convert(&self, entry: Entry<'_>, amount: Amount) -> Result<f64> {
         let unclear = || {
-            entry.fault("the number has no unit, and the other times have several: put one into the header, or give the option unit")
+            entry.fault("the number has no unit, and the other times have several: put one into the header, or give the option `unit`")
         };
         let value = match amount
             .unit

@@ -63,7 +63,7 @@ fn ambiguity(sizes: &Line<'_>, layouts: [Layout; 2]) -> Error {
     let mut known = LAYOUTS.to_vec();
     known.retain(|known| layouts.contains(&known.0));
     sizes.fault(format_args!(
-        "the file can be read as {} and as {}: set the option format to {} or {}",
+        "the file can be read as {} and as {}: give the option `format={}` or the option `format={}`",
         known[0].2, known[1].2, known[0].1, known[1].1
     ))
 }

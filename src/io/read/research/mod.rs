@@ -102,7 +102,7 @@ fn pick_instance<'a>(
         }
         (_, None) => {
             return Err(Error::format(format!(
-                "the file holds {} instances; pick one with the option instance: {}",
+                "the file holds {} instances; pick one with the option `instance`: {}",
                 heads.len(),
                 names()
             )));

@@ -23,7 +23,7 @@ pub(in crate::io::read) fn read(
         (None, _) => {
             let count = heads.len();
             return Err(Error::format(format!(
-                "the file holds {count} instances; pick one with the option instance: 1 to {count}"
+                "the file holds {count} instances; pick one with the option `instance`: 1 to {count}"
             )));
         }
         (Some(wanted), _) => {

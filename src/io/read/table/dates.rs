@@ -107,7 +107,7 @@ impl Written {
                 if self.pair.0 != self.pair.1 && self.pair.0.max(self.pair.1) <= 12 =>
             {
                 return Err(
-                    "may have the day or the month first: set the option date_order to day-first or month-first",
+                    "may have the day or the month first: give the option `date_order=day-first` or month-first",
                 );
             }
             _ => DateOrder::DayFirst,

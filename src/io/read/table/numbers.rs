@@ -70,7 +70,7 @@ impl Notation {
             (Some('.'), None, _) => "has a decimal comma, but the decimal mark here is a point",
             (Some(','), _, None) => "has a decimal point, but the decimal mark here is a comma",
             _ => {
-                "is ambiguous: its mark may be decimal or set off thousands; set the option decimal to point or comma"
+                "is ambiguous: its mark may be decimal or set off thousands; give the option `decimal=point` or comma"
             }
         };
         Err(Error::format(format!("{} {fault}", quoted(text))))

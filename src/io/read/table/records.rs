@@ -211,7 +211,7 @@ impl<'a> Entry<'a> {
     /// The end of a message, for a column that may have been taken for what it is not.
     pub fn way_out(self) -> String {
         let option = self.record.table.header.option_name(self.field);
-        format!("to leave the column out, give the option column as {option}=none")
+        format!("to leave the column out, give the option `column.{option}=none`")
     }
 
     pub fn optional_name(self) -> Result<Option<Cow<'a, str>>> {

@@ -59,7 +59,7 @@ impl Header {
         } else {
             let first =
                 missing.first().map_or(String::new(), |&role| self.option_name(role.into()));
-            format!("name it with the option column, as in {first}=HEADER")
+            format!("name it with the option `column.{first}=HEADER`")
         };
         let opening = match missing.len() {
             3 if is_routing => "the layout is not recognised, and as a table's header this has ",

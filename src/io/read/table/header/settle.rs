@@ -258,7 +258,7 @@ impl Header {
                 let absent = self.option_name(role.with(absent));
                 return Err(Error::format(format!(
                     "there is {} but no column for {absent}: give low, likely and high, or one {}; \
-                     name the column with the option column, as in {absent}=HEADER",
+                     name the column with the option `column.{absent}=HEADER`",
                     self.label(end),
                     role.name()
                 )));
@@ -289,7 +289,7 @@ impl Header {
         if standing(best) == standing(second) && !is_described && !self.is_settled[best] {
             let (name, option) = (field.name(), self.option_name(field));
             return Err(Error::format(format!(
-                "{} and {} could both be the {name}; choose with the option column, as in {option}=HEADER",
+                "{} and {} could both be the {name}; choose with the option `column.{option}=HEADER`",
                 self.label(best.min(second)),
                 self.label(best.max(second))
             )));
