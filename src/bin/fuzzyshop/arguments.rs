@@ -76,7 +76,7 @@ pub struct Input {
     /// What a sheet or file holds, as in Aufträge=orders; NAME=none leaves it out
     #[arg(long, value_name = "NAME=KIND", value_parser = assignment, help_heading = "Input")]
     pub table: Vec<(String, String)>,
-    /// The column for a role, as in job=Auftrag or orders.due=Termin; due=none ignores a column
+    /// The column for a role, as in job=Auftrag or orders.due=Termin; due=none or HEADER=none ignores a column
     #[arg(long, value_name = "ROLE=HEADER", value_parser = assignment, help_heading = "Input")]
     pub column: Vec<(String, String)>,
     /// When the plan starts: a date such as 2027-03-01T08:00, or a number [default: the file's, else the present minute if it has dates, else 0]

@@ -24,6 +24,7 @@ use crate::{Clock, Error, ErrorKind, Result, Unit};
 /// | `encoding` | of a text without a byte-order mark, such as `windows-1250` |
 /// | `decimal` | `point` or `comma` |
 /// | `column.ROLE` | the header of the column for a role, such as `column.job` or `column.orders.due`; `none` for no column |
+/// | `column.HEADER` | `none`: the column with this header does not count, and needs no warning |
 /// | `spread` | for crisp durations: `-8%,+5%`, or `uniform:WIDTH` or `uniform:WIDTH:SEED` |
 /// | `now` | when the plan starts: a date, or a number where the problem has no dates |
 /// | `unit` | `second`, `minute`, `hour` or `day`: what a table's times are held in, and what those without a unit are |
@@ -204,7 +205,10 @@ impl ReadOptions {
                     self.tables.extend(kind.map(|kind| (sheet.into(), kind)));
                 }
                 Some(("column", role)) => {
-                    self.set_column(role, given).ok_or_else(|| unknown(name))?
+                    let names_a_header = given.or(self.get(name)) == Some("none");
+                    if self.set_column(role, given).is_none() && !names_a_header {
+                        return Err(unknown(name));
+                    }
                 }
                 _ => return Err(unknown(name)),
             },
@@ -221,11 +225,19 @@ impl ReadOptions {
         self.given.get(name).map(String::as_str)
     }
 
+    /// The headers, and the roles, whose columns are to be left out.
+    pub(super) fn unwanted(&self) -> impl Iterator<Item = &str> {
+        let none = self.given.iter().filter(|(_, value)| *value == "none");
+        none.filter_map(|(name, _)| name.strip_prefix("column."))
+    }
+
+    /// Those of [`Self::unwanted`] that can only be headers.
+    pub(super) fn unwanted_headers(&self) -> impl Iterator<Item = &str> {
+        self.unwanted().filter(|name| field_in(name).is_none())
+    }
+
     fn set_column(&mut self, role: &str, given: Option<&str>) -> Option<()> {
-        let (table, field) = match role.split_once('.') {
-            Some((table, role)) => (Some(Kind::named(table)?), Field::named(role)?),
-            None => (None, Field::named(role)?),
-        };
+        let (table, field) = field_in(role)?;
         self.columns.retain(|known| (known.table, known.field) != (table, field));
         let header = given.map(|header| (header != "none").then(|| header.into()));
         self.columns.extend(header.map(|header| Choice { table, field, header }));
@@ -240,7 +252,7 @@ impl ReadOptions {
             ("instance", self.instance.is_some() && !summary.has_picked_instance),
             ("sheet", self.sheet.is_some() && !summary.has_sheets),
             ("table", self.given.keys().any(|it| it.starts_with("table.")) && !summary.has_sheets),
-            ("column", !self.columns.is_empty() && is_other),
+            ("column", self.given.keys().any(|it| it.starts_with("column.")) && is_other),
             ("priority", self.priority.is_some() && is_other),
             ("time_per", self.time_per.is_some() && is_not_long),
             ("progress", self.progress.is_some() && is_not_long),
@@ -254,6 +266,14 @@ impl ReadOptions {
             ))),
             None => Ok(()),
         }
+    }
+}
+
+/// Reads `due` or `orders.due`.
+fn field_in(role: &str) -> Option<(Option<Kind>, Field)> {
+    match role.split_once('.') {
+        Some((table, role)) => Some((Some(Kind::named(table)?), Field::named(role)?)),
+        None => Some((None, Field::named(role)?)),
     }
 }
 

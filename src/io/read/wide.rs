@@ -149,15 +149,17 @@ fn read_job_values(
     }
     let matrix = Matrix::new(sheet)?;
     matrix.check_jobs(builder)?;
+    let others = matrix.first_column + 1..header.titles.len();
+    let is_unused = |column: &usize| columns.iter().all(|known| known.1 != *column);
+    let mut unused = table::Unused::new(&header, others.filter(is_unused));
+    matrix.rows.iter().for_each(|row| unused.watch(row));
+    unused.warn(&sheet.label, summary);
     for (column, title) in header.titles.iter().enumerate().skip(matrix.first_column + 1) {
         let (title, place) = (&title.text, sheet.place(&header.label(column)));
         let role = columns.iter().find(|known| known.1 == column).map(|known| known.0);
         let Some(role) = role.filter(|&role| role != Role::Priority || options.priority.is_some())
         else {
-            match role {
-                Some(_) => summary.warn(priority::warning(&place)),
-                None => header.warn_if_weighty(column, &place, summary),
-            }
+            role.into_iter().for_each(|_| summary.warn(priority::warning(&place)));
             summary.ignored.push(quoted(title));
             continue;
         };

@@ -106,6 +106,14 @@ pub(super) fn check_chosen_columns(
 ) -> Result<()> {
     let mut headers: Vec<_> = candidates.iter().filter_map(|it| it.header.as_ref()).collect();
     headers.arrange_by_key(|header| header.kind != Kind::Routings);
+    let titles = || headers.iter().flat_map(|header| &header.titles);
+    let is_absent = |name: &&str| !titles().any(|title| is_same_title(&title.text, name));
+    if let Some(name) = options.unwanted_headers().find(is_absent) {
+        let name = quoted(name);
+        return Err(Error::format(format!(
+            "{name} is neither a role nor a header, so there is no such column to leave out"
+        )));
+    }
     unknown_choice(&headers, options).map_or(Ok(()), Err)
 }
 

@@ -10,6 +10,7 @@ mod numbers;
 mod other_rows;
 mod records;
 mod sheet;
+mod unused;
 pub(super) mod week;
 pub(super) mod words;
 pub(super) mod workbook;
@@ -22,3 +23,4 @@ pub(super) use header::{
 pub(super) use numbers::{Notation, is_number, leading_number};
 pub(super) use records::{Entry, Record, Table};
 pub(super) use sheet::Sheet;
+pub(super) use unused::Unused;

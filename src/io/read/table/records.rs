@@ -8,6 +8,7 @@ use super::header::{Content, Field, Header, Kind, Role, Title};
 use super::numbers::Notation;
 use super::other_rows::{check_row, is_repeated_header, is_totals};
 use super::sheet::Sheet;
+use super::unused::Unused;
 use crate::io::read::{ReadOptions, ReadSummary};
 use crate::model::limits;
 use crate::text::{counted, listed, quoted};
@@ -54,6 +55,8 @@ impl<'a> Table<'a> {
         let (mut lines, mut cells, mut is_filled) =
             (Vec::new(), Vec::new(), vec![false; columns.len()]);
         let mut totals = Vec::new();
+        let mut unused =
+            Unused::new(&header, columns.clone().filter(|&it| header.field(it).is_none()));
         for row in sheet.rows().skip(header.above + header.height) {
             let mut row = row?;
             if is_repeated_header(&header, &row) {
@@ -70,11 +73,13 @@ impl<'a> Table<'a> {
             }
             limits::check(lines.len() + 1, limits::MODES, "rows")?;
             lines.push(row.line);
+            unused.watch(&row);
             columns.clone().for_each(|it| is_filled[it] |= *row.cell(it) != Cell::Empty);
             cells.extend(slots.iter().map(|&(_, column)| {
                 row.cells.get_mut(column).map(std::mem::take).unwrap_or_default()
             }));
         }
+        unused.warn(&sheet.label, summary);
         let is_numeric = slots.iter().map(|(field, _)| field.role.content() != Content::Text);
         let numeric =
             cells.iter().zip(is_numeric.cycle()).filter_map(|(cell, it)| it.then_some(cell));
@@ -83,7 +88,7 @@ impl<'a> Table<'a> {
         if is_sum(&table) {
             totals.extend(table.lines.pop());
         }
-        table.header.describe(sheet, &table.is_filled, summary);
+        table.header.describe(sheet, summary);
         table.tell_of_rows(&totals, summary);
         Ok(table)
     }

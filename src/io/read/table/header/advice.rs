@@ -9,17 +9,6 @@ use crate::io::read::table::sheet::Sheet;
 use crate::io::read::table::words::parts;
 use crate::text::{counted, listed, quoted};
 
-/// A column with one of these words looks as if it changed the plan.
-const WEIGHTY: &str = "quantity pieces setup changeover teardown predecessor predecessors successor \
-    successors depends dependency precedence operator operators worker workers crew labor labour \
-    tool tools skill skills unit units uom priority alternative alternatives alt alternate due \
-    deadline release ready start wait queue lag overlap efficiency speed capacity scrap yield status \
-    remaining percent shift calendar batch break pause interrupt family duration runtime time hours \
-    minutes max min low high likely";
-/// One of these makes it a remark or a price after all.
-const HARMLESS: &str =
-    "cost price rate value description note notes comment comments level created updated";
-
 impl Header {
     /// The error for a row that is no header of its kind. `top` is the first rows of its sheet.
     pub fn what_is_missing(&self, top: &[Row<'_>]) -> Error {
@@ -73,8 +62,7 @@ impl Header {
         listed(self.titles.iter().map(|title| quoted(&title.text)), 20)
     }
 
-    /// `is_filled` tells the columns that hold anything.
-    pub fn describe(&self, sheet: &Sheet<'_>, is_filled: &[bool], summary: &mut ReadSummary) {
+    pub fn describe(&self, sheet: &Sheet<'_>, summary: &mut ReadSummary) {
         let (mut used, mut ignored) = (Vec::new(), Vec::new());
         if self.above > 0 {
             ignored.push(format!("{} above the header", counted(self.above, "row")));
@@ -91,30 +79,8 @@ impl Header {
                 }
                 None => ignored.push(quoted(text)),
             }
-            if self.field(column).is_none() && is_filled[column] {
-                self.warn_if_weighty(column, &sheet.place(&self.label(column)), summary);
-            }
         }
         summary.add_table(self.kind, &sheet.label, used, ignored);
-    }
-
-    pub fn warn_if_weighty(&self, column: usize, place: &str, summary: &mut ReadSummary) {
-        let title = &self.titles[column];
-        let is_weighty = match self.kind {
-            Kind::Shifts | Kind::Downtime => {
-                title.says("break breaks pause lunch capacity efficiency")
-            }
-            _ => {
-                title.says(WEIGHTY)
-                    || title.readings.iter().any(|it| Role::NEEDS.contains(&it.field.role))
-            }
-        };
-        if is_weighty && !title.says(HARMLESS) && !self.is_settled[column] {
-            summary.warn(format!(
-                "{place} is ignored, though it looks as if it changed the plan; if it has a role, \
-                 name that with the option column"
-            ));
-        }
     }
 }
 

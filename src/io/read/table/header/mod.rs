@@ -1,12 +1,14 @@
 //! Finds the header row, and gives each role its column.
 
 mod advice;
+mod harmless;
 mod kind;
 mod role;
 mod settle;
 mod title;
 
 pub(in crate::io::read) use advice::is_route;
+pub(in crate::io::read) use harmless::Harmless;
 pub(in crate::io::read) use kind::Kind;
 pub(in crate::io::read) use role::{Content, Field, Part, Role};
 use title::Reading;
@@ -194,6 +196,10 @@ impl Header {
         self.readings[column].map(|reading| reading.field)
     }
 
+    pub fn is_settled(&self, column: usize) -> bool {
+        self.is_settled[column]
+    }
+
     pub fn column(&self, field: impl Into<Field>) -> Option<usize> {
         self.columns(field.into()).next()
     }
@@ -236,6 +242,11 @@ impl Header {
     /// Follows the option `column`. A header that this table does not have is meant for another.
     fn choose(&mut self, options: &ReadOptions) {
         let kind = self.kind;
+        for (column, title) in self.titles.iter().enumerate() {
+            if options.unwanted().any(|name| is_same_title(name, &title.text)) {
+                (self.readings[column], self.is_settled[column]) = (None, true);
+            }
+        }
         for choice in
             options.columns.iter().filter(|choice| choice.table.is_none_or(|it| it == kind))
         {

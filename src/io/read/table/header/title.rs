@@ -47,6 +47,13 @@ pub(super) struct Reading {
     pub is_plural: bool,
 }
 
+impl Reading {
+    /// Whether the header says no more than this.
+    pub fn is_exact(self) -> bool {
+        self.rank < LOOSE
+    }
+}
+
 impl Title {
     pub(super) fn unread(text: &str) -> Self {
         Self { text: text.into(), ..Self::default() }
