@@ -85,7 +85,7 @@ pub struct Input {
     /// What a table's times are held in, and those without a unit are: second, minute, hour or day [default: the durations' unit, else minute]
     #[arg(long, value_name = "UNIT", help_heading = "Input")]
     pub unit: Option<String>,
-    /// What a run time is for: piece or order [default: recognised]
+    /// What a run time is for: piece, load or order [default: recognised]
     #[arg(long, alias = "time_per", value_name = "WHAT", help_heading = "Input")]
     pub time_per: Option<String>,
     /// Use a column of priorities as weights: high-first or low-first

@@ -28,7 +28,7 @@ use crate::{Clock, Error, ErrorKind, Result, Unit};
 /// | `spread` | for crisp durations: `-8%,+5%`, or `uniform:WIDTH` or `uniform:WIDTH:SEED` |
 /// | `now` | when the plan starts: a date, or a number where the problem has no dates |
 /// | `unit` | `second`, `minute`, `hour` or `day`: what a table's times are held in, and what those without a unit are |
-/// | `time_per` | `piece` or `order`: what a run time is for |
+/// | `time_per` | `piece`, `load` or `order`: what a run time is for |
 /// | `priority` | `high-first` or `low-first`: which end is urgent |
 /// | `date_order` | `day-first` or `month-first` |
 /// | `machine_lists` | `yes` or `no`: whether a cell such as `M1;M2` is a list |
@@ -56,6 +56,8 @@ pub struct ReadOptions {
     pub(super) unknown_repair: Option<f64>,
     pub(super) spread: Option<Spread>,
     pub(super) has_flags: bool,
+    /// No option, but what the reader found before it looked for the routings.
+    pub(super) has_speeds: bool,
     given: BTreeMap<String, String>,
 }
 
@@ -177,8 +179,11 @@ impl ReadOptions {
                     given.map(|text| seconds(text).ok_or_else(|| refusal(accepted))).transpose()?;
             }
             "time_per" => {
-                self.time_per =
-                    one_of(name, given, &[("piece", Per::Pieces(1.0)), ("order", Per::Order)])?
+                self.time_per = one_of(
+                    name,
+                    given,
+                    &[("piece", Per::Pieces(1.0)), ("order", Per::Order), ("load", Per::Cycle)],
+                )?
             }
             "priority" => {
                 self.priority = one_of(

@@ -59,6 +59,16 @@ impl ReadSummary {
         self.tables.push(TableSummary { kind, label: label.into(), columns, ignored });
     }
 
+    /// Adds to what is said of the routings' column for this field.
+    pub(super) fn remark_on(&mut self, field: &str, remark: &str) {
+        let routings = self.tables.iter_mut().filter(|table| table.kind == Kind::Routings);
+        for column in routings.flat_map(|table| &mut table.columns) {
+            if column.split(' ').next() == Some(field) {
+                *column += &format!(" ({remark})");
+            }
+        }
+    }
+
     pub(super) fn detail(&mut self, detail: &str) {
         if !self.details.iter().any(|known| known == detail) {
             self.details.push(detail.into());

@@ -33,7 +33,14 @@ pub(super) struct Booking<'a> {
 /// By the operation's number, with the latest last.
 pub(super) type Bookings<'a> = HashMap<usize, Vec<Booking<'a>>>;
 
-impl Booking<'_> {
+impl<'a> Booking<'a> {
+    /// Of which nothing else is known.
+    pub fn done(record: Record<'a>, machine: u32) -> Self {
+        let (start, end, time, made, scrap, pieces_left, time_left) = Default::default();
+        let (status, machines) = (Some(StepStatus::Finished), vec![machine]);
+        Self { record, status, machines, start, end, time, made, scrap, pieces_left, time_left }
+    }
+
     pub fn machine(&self) -> Option<u32> {
         self.machines.first().copied().filter(|_| self.machines.len() == 1)
     }

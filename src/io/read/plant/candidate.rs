@@ -151,9 +151,9 @@ impl<'a> Candidate<'a> {
                 sheet.label
             ));
         }
-        header
-            .settle(&self.top[header.above + header.height..])
-            .map_err(|error| error.at(&line))?;
+        let guess = header.settle(&self.top[header.above + header.height..]);
+        let guess = guess.map_err(|error| error.at(&line))?;
+        guess.into_iter().for_each(|guess| summary.warn(sheet.place(&guess)));
         let table =
             Table::collect(sheet, header, options, summary).map_err(|error| sheet.locate(error))?;
         if table.records().len() == 0 && matches!(kind, Kind::Routings | Kind::Orders) {

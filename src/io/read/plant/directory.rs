@@ -1,5 +1,7 @@
 //! The machines or the resources, by all that they are called.
 
+use std::collections::HashSet;
+
 use super::names::Names;
 use crate::io::read::table::Record;
 
@@ -13,6 +15,7 @@ pub(super) struct Directory<'a> {
     pub rows: Vec<Vec<Record<'a>>>,
     /// Whether a table lists them, so that any other name is a mistake.
     pub is_listed: bool,
+    pub off: HashSet<u32>,
 }
 
 impl Directory<'_> {

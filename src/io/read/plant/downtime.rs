@@ -4,9 +4,9 @@ use super::Plant;
 use super::assets::is_everything;
 use super::directory::Side;
 use super::names::unknown;
-use super::routes::middle;
 use super::shifts::Users;
 use super::times::{Edge, is_blank, tidy};
+use super::values::middle;
 use crate::Result;
 use crate::io::read::table::durations::Measure;
 use crate::io::read::table::{Cell, Kind, Record, Role};
@@ -46,11 +46,15 @@ impl<'a> Plant<'a> {
                 "downtime stretches of all machines and resources",
             )?;
             let Some((from, to)) = stretch else { return Ok(()) };
-            owners.into_iter().try_for_each(|(side, id)| match side {
-                Side::Machines => plant.instance.add_downtime(id, from, to),
-                Side::Resources => plant.instance.add_resource_downtime(id, from, to),
-            })
+            owners.into_iter().try_for_each(|owner| plant.close(owner, from, to))
         })
+    }
+
+    pub fn close(&mut self, (side, id): (Side, u32), from: f64, to: f64) -> Result<()> {
+        match side {
+            Side::Machines => self.instance.add_downtime(id, from, to),
+            Side::Resources => self.instance.add_resource_downtime(id, from, to),
+        }
     }
 
     /// The column of machines may have a header that is not known.

@@ -1,6 +1,7 @@
 //! The days and hours in one row of shifts.
 
 use super::Plant;
+use super::switches::is_off;
 use super::times::is_blank;
 use crate::Result;
 use crate::io::read::table::durations::Measure;
@@ -20,6 +21,8 @@ pub(super) struct Open {
     pub weekly: Vec<(f64, f64)>,
     /// From the origin.
     pub dated: Vec<(f64, f64)>,
+    /// Days that are switched off, from the origin.
+    pub closed: Vec<(f64, f64)>,
     /// Whether any row said when it is open, if only to say never.
     pub is_stated: bool,
 }
@@ -28,14 +31,31 @@ impl Open {
     pub fn add(&mut self, other: &Self) -> Result<()> {
         self.weekly.extend(&other.weekly);
         self.dated.extend(&other.dated);
+        self.closed.extend(&other.closed);
         self.is_stated |= other.is_stated;
-        limits::check(self.weekly.len() + self.dated.len(), limits::STRETCHES, "shifts")
+        limits::check(
+            self.weekly.len() + self.dated.len() + self.closed.len(),
+            limits::STRETCHES,
+            "shifts",
+        )
     }
 }
 
 impl Plant<'_> {
     /// What one row says.
     pub(super) fn open(&mut self, record: Record<'_>, monday: usize) -> Result<Open> {
+        if record.table.header.kind != Kind::Shifts || !is_off(record)? {
+            return self.stated(record, monday);
+        }
+        // Among weekly shifts, a date that is switched off is an exception to them.
+        let Open { dated, .. } = self.stated(record, monday)?;
+        let day = self.times.date(record.first(&[Role::Date, Role::Days]))?;
+        let day = day.map(|it| self.times.seconds_at(it)).map(|begin| (begin, begin + DAY));
+        let closed = if dated.is_empty() { Vec::from_iter(day) } else { dated };
+        Ok(Open { closed, is_stated: true, ..Open::default() })
+    }
+
+    fn stated(&mut self, record: Record<'_>, monday: usize) -> Result<Open> {
         let mut open = Open::default();
         let (from, to) = (record.get(Role::Start), record.get(Role::End));
         if let Some(begin) = self.times.date(from)?.filter(|it| it.has_time) {
@@ -57,7 +77,7 @@ impl Plant<'_> {
         let on = |day: f64, hours: &[(f64, f64)]| {
             hours.iter().map(|it| (day + it.0, day + it.1)).collect::<Vec<_>>()
         };
-        if record.table.has(Role::Monday) {
+        if Role::WEEKDAYS.iter().any(|&day| record.table.has(day)) {
             for (day, role) in Role::WEEKDAYS.into_iter().enumerate() {
                 let entry = record.get(role);
                 open.is_stated |= !entry.is_empty();

@@ -8,8 +8,9 @@ use super::Plant;
 use super::names::Names;
 use super::orders::{Order, Orders};
 use super::quantity::quantity;
-use super::routes::{Route, agreed};
+use super::routes::Route;
 use super::times::{Edge, is_blank};
+use super::values::agreed;
 use crate::Result;
 use crate::io::read::priority;
 use crate::io::read::table::{Entry, Kind, Record, Role};
@@ -39,6 +40,12 @@ impl<'a> Job<'a> {
     pub fn pieces(&self, place: usize) -> Option<f64> {
         let entry = self.quantity_for(self.route.operations[place].step.records[0]);
         quantity(entry).ok()?.filter(|&pieces| pieces > 0.0)
+    }
+
+    /// Its row among the orders, and its routing's.
+    pub fn records(&self) -> impl Iterator<Item = Record<'a>> {
+        let steps = self.route.operations.iter().flat_map(|it| it.step.records.iter().copied());
+        self.order.into_iter().chain(steps)
     }
 
     pub fn numbers(&self) -> Range<usize> {
@@ -82,10 +89,10 @@ impl<'a> Plant<'a> {
         Orders { list, routings, own_count }: Orders<'a>,
     ) -> Result<Names<Option<Job<'a>>>> {
         let is_referred_to = self.tables_of(Kind::Progress).next().is_some()
-            || self
-                .tables
-                .iter()
-                .any(|table| table.has(Role::Predecessor) || table.has(Role::Successor));
+            || [Role::Status, Role::Done].into_iter().any(|role| self.routings.has(role))
+            || [Role::Predecessor, Role::Successor, Role::Parent]
+                .into_iter()
+                .any(|role| self.tables.iter().any(|table| table.has(role)));
         let lacks_quantity = !self.has(Kind::Orders, Role::Quantity);
         let booked =
             self.records_of(Kind::Progress).map(|it| folded(&it.get(Role::Job).cell().shown()));

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::io::read::ReadSummary;
 use crate::io::read::table::words::parts;
 use crate::io::read::table::{Entry, Part, Role};
-use crate::text::quoted;
+use crate::text::{folded, quoted};
 
 impl Route<'_> {
     fn index(&self) -> &Index {
@@ -219,5 +219,31 @@ impl<'a> Plant<'a> {
                 Ok(())
             },
         )
+    }
+
+    /// An order is a part of its parent, which so begins only after it.
+    pub fn link_parents(&mut self, jobs: &Names<Option<Job<'a>>>) -> Result<()> {
+        let built = jobs.entries().iter().filter_map(|(name, job)| Some((name, job.as_ref()?)));
+        self.for_each(built, |plant, (own_name, job)| {
+            let mut seen = HashSet::from([folded(own_name), "0".into()]);
+            for entry in job.records().map(|record| record.get(Role::Parent)) {
+                for name in names_in(entry)?.into_iter().filter(|it| seen.insert(folded(it))) {
+                    let Some(parent) = jobs.find(&name) else {
+                        let cause = unknown("order", &name, jobs.names());
+                        plant.summary.warn(format!(
+                            "{}: {cause}, so nothing waits for this part",
+                            entry.place()
+                        ));
+                        continue;
+                    };
+                    for after in parent.iter().flat_map(Job::first_operations) {
+                        job.last_operations()
+                            .try_for_each(|before| plant.instance.add_precedence(before, after))
+                            .map_err(|error| entry.locate(error))?;
+                    }
+                }
+            }
+            Ok(())
+        })
     }
 }

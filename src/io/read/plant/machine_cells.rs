@@ -80,7 +80,7 @@ impl<'a> Plant<'a> {
         if is_list { names } else { vec![text] }
     }
 
-    /// Never empty.
+    /// Empty only if all are switched off.
     pub fn machines_of(&mut self, record: Record<'_>) -> Result<Rc<[u32]>> {
         let entry = machine_entry(record);
         let text = entry.name()?;
@@ -103,6 +103,7 @@ impl<'a> Plant<'a> {
             return Err(entry
                 .fault(format!("{} stands for no machine, or has a count of 0", quoted(&text))));
         }
+        let ids = self.switched_on(Side::Machines, &ids);
         Ok(self.machine_cells.entry(text.into()).or_insert(distinct(ids)).clone())
     }
 }

@@ -14,15 +14,18 @@ mod hours;
 mod jobs;
 mod links;
 mod machine_cells;
+mod marks;
 mod matrix;
 mod modes;
 mod names;
 mod needs;
 mod orders;
+mod pace;
 mod progress;
 mod quantity;
 mod recognise;
 mod routes;
+mod run_time;
 mod settings;
 mod shifts;
 mod spells;
@@ -30,7 +33,9 @@ mod standing;
 mod status;
 mod steps;
 mod survey;
+mod switches;
 mod times;
+mod values;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -38,6 +43,7 @@ use std::rc::Rc;
 pub(super) use candidate::leave_out;
 use directory::{Directory, Side};
 use faults::Faults;
+use pace::Pace;
 pub(super) use recognise::has_routings;
 use settings::Settings;
 use times::Times;
@@ -62,6 +68,10 @@ struct Plant<'a> {
     /// What the texts of cells have been found to stand for.
     machine_cells: HashMap<String, Rc<[u32]>>,
     pools: HashMap<String, Need>,
+    /// By machine. Empty if no table gives any.
+    paces: Vec<Pace<'a>>,
+    /// What the routings' times were taken to be for.
+    meanings: Vec<(Role, &'static str)>,
     /// What has downtime of its own at this moment, holidays aside.
     down_now: HashSet<(Side, u32)>,
     /// How many orders are left out, and known to the other tables only by name.
@@ -91,6 +101,7 @@ fn build(
     summary.takes_settings = has_settings || (is_workbook && sheets.len() > 1);
     let handed_back = handed_back::sheet(options, summary)?;
     others.extend(&handed_back);
+    options.has_speeds = recognise::has_speeds(&others, options);
     let tables = recognise::tables(&others, options, summary, faults)?;
     let is_routings = |table: &&Table<'_>| table.header.kind == Kind::Routings;
     let routings =
@@ -118,6 +129,8 @@ fn build(
         families,
         machine_cells,
         pools,
+        paces: Vec::new(),
+        meanings: Vec::new(),
         down_now: HashSet::new(),
         unbuilt: 0,
     };
@@ -137,10 +150,14 @@ fn build(
 impl<'a> Plant<'a> {
     fn add_all(&mut self) -> Result<()> {
         self.list_assets()?;
+        self.switch_off()?;
+        self.describe_machines()?;
         self.declare_routings_names()?;
         let orders = self.orders()?;
         let jobs = self.add_jobs(orders)?;
+        self.tell_what_times_are_for();
         self.link_jobs(&jobs)?;
+        self.link_parents(&jobs)?;
         let by_calendar = self.add_shifts()?;
         self.add_downtime(&by_calendar)?;
         self.add_changeovers()?;

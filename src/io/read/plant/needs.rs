@@ -68,12 +68,14 @@ impl<'a> Plant<'a> {
             spellings.push(spelling);
             members.extend(ids);
         }
-        let (name, members) = (spellings.join("|"), distinct(members));
+        let (name, members) =
+            (spellings.join("|"), distinct(self.switched_on(Side::Resources, &members)));
         if members.len() < count.max(1) {
             return Err(entry.fault(format!(
-                "it needs {count} of {}, but the resources have {}",
+                "it needs {count} of {}, but the resources have {}{}",
                 quoted(text),
-                members.len()
+                members.len(),
+                if self.resources.off.is_empty() { "" } else { " switched on" }
             )));
         }
         if members.len() == 1 && self.instance.resource_name(members[0]) == Some(&name) {

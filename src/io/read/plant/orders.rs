@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Plant;
 use super::names::{Names, nearest, slip, unknown};
-use super::status::OrderStatus;
+use super::status::{OrderStatus, is_closed};
 use crate::Result;
 use crate::io::read::table::{Entry, Kind, Part, Record, Role};
 use crate::text::{counted, listed, quoted};
@@ -69,19 +69,27 @@ impl<'a> Plant<'a> {
             )
         })?;
         let own = self.split_lines(own);
-        let mut list = if has_table { self.join(&own, &shared, keys)? } else { Vec::new() };
+        let mut left_out = [0; 2];
+        let mut list =
+            if has_table { self.join(&own, &shared, keys, &mut left_out)? } else { Vec::new() };
         let used: HashSet<_> = list.iter().filter_map(|order| order.routing).collect();
         let unlisted = own.names().enumerate().filter(|(index, _)| !used.contains(index));
         if has_table && unlisted.clone().next().is_some() {
             let names = listed(unlisted.clone().map(|(_, name)| quoted(name)), 10);
             self.summary.warn(format!("these orders have routings but no row among the orders, and are planned all the same: {names}"));
         }
-        list.extend(unlisted.map(|(index, name)| Order {
-            name: name.into(),
-            record: None,
-            routing: Some(index),
-            is_left_out: false,
-        }));
+        for (index, name) in unlisted {
+            let status = is_closed(&own.entries()[index].1);
+            let (routing, is_left_out) = (Some(index), status.is_some());
+            list.push(Order { name: name.into(), record: None, routing, is_left_out });
+            left_out[usize::from(status == Some(OrderStatus::Cancelled))] +=
+                usize::from(is_left_out);
+        }
+        for (count, kind) in left_out.into_iter().zip(["complete order", "cancelled order"]) {
+            if count > 0 {
+                self.summary.note(format!("{} left out", counted(count, kind)));
+            }
+        }
         let own_count = own.entries().len();
         self.check_products(&shared, |index| used.contains(&(own_count + index)));
         let routings = own.into_values().chain(shared.into_values()).collect();
@@ -116,11 +124,13 @@ impl<'a> Plant<'a> {
         lines
     }
 
+    /// Counts the complete and the cancelled orders in `left_out`.
     fn join(
         &mut self,
         own: &Routings<'a>,
         shared: &Routings<'a>,
         keys: [Role; 2],
+        left_out: &mut [usize; 2],
     ) -> Result<Vec<Order<'a>>> {
         let mut rows = Routings::default();
         self.for_each(self.records_of(Kind::Orders), |_, record| {
@@ -133,7 +143,7 @@ impl<'a> Plant<'a> {
                 },
             )
         })?;
-        let (mut list, mut names, mut left_out) = (Vec::new(), HashMap::new(), [0; 2]);
+        let (mut list, mut names) = (Vec::new(), HashMap::new());
         let lines = rows
             .entries()
             .iter()
@@ -174,11 +184,6 @@ impl<'a> Plant<'a> {
                 (None, None) => Err(record.get(Role::Job).fault(unknown("routing for the order", order, own.names()))),
             }
         })?;
-        for (count, kind) in left_out.into_iter().zip(["complete order", "cancelled order"]) {
-            if count > 0 {
-                self.summary.note(format!("{} left out", counted(count, kind)));
-            }
-        }
         Ok(list)
     }
 

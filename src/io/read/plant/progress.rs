@@ -3,12 +3,12 @@
 use super::Plant;
 use super::bookings::{Booking, Bookings};
 use super::jobs::Job;
-use super::modes::scaled;
 use super::names::Names;
-use super::routes::middle;
 use super::spells::{History, Spell};
 use super::standing::{Standing, State};
 use super::times::tidy;
+use super::values::middle;
+use super::values::scaled;
 use crate::io::read::table::Role;
 use crate::text::{counted, listed};
 use crate::{During, Fuzzy, Result};
@@ -36,7 +36,8 @@ struct Findings {
 
 impl<'a> Plant<'a> {
     pub fn add_progress(&mut self, jobs: &Names<Option<Job<'a>>>) -> Result<()> {
-        let bookings = self.bookings(jobs)?;
+        let mut bookings = self.bookings(jobs)?;
+        self.book_marked_steps(jobs, &mut bookings)?;
         let (history, mut findings) = (History::of(&bookings), Findings::default());
         let reported = jobs.entries().iter().filter_map(|entry| entry.1.as_ref());
         let reported = reported.filter(|job| job.numbers().any(|it| bookings.contains_key(&it)));
@@ -203,8 +204,13 @@ impl<'a> Plant<'a> {
     fn remaining(&mut self, step: &Step<'a, '_>, whole: Fuzzy, has_run: bool) -> Fuzzy {
         let (record, time) = (step.rows[step.rows.len() - 1].record, step.standing.time_left);
         let entry = middle(record, Role::Remaining);
-        let has_pieces =
-            step.job.route.operations.iter().flat_map(|it| &it.ways).any(|way| way.piece.is_some());
+        let has_pieces = step
+            .job
+            .route
+            .operations
+            .iter()
+            .flat_map(|it| &it.ways)
+            .any(|way| way.run.depends_on_quantity());
         let is_bare =
             entry.title().is_some_and(|title| title.unit.is_none()) && !entry.says("time duration");
         if time.is_some() && has_pieces && is_bare && entry.optional_number().is_ok() {

@@ -16,6 +16,15 @@ pub(in crate::io::read) fn has_routings(sheets: &[Sheet<'_>], options: &ReadOpti
     })
 }
 
+/// Whether a table of machines gives their speeds.
+pub(super) fn has_speeds(sheets: &[&Sheet<'_>], options: &ReadOptions) -> bool {
+    let gives_speeds = |sheet: &&Sheet<'_>| {
+        let header = Candidate::new(sheet, options).header;
+        header.is_some_and(|it| it.kind == Kind::Machines && it.has(Role::Rate))
+    };
+    sheets.len() > 1 && sheets.iter().any(gives_speeds)
+}
+
 /// There is exactly one of routings among them.
 pub(super) fn tables<'a>(
     sheets: &[&'a Sheet<'a>],
@@ -52,6 +61,10 @@ pub(super) fn tables<'a>(
         header.kind == Kind::Orders || (header.kind == Kind::Routings && header.has(Role::Job))
     };
     let lacks_orders = !candidates.iter().any(|it| it.header.as_ref().is_some_and(has_orders));
+    let has_quantity = |it: &Header| it.kind == Kind::Orders && it.has(Role::Quantity);
+    let has_quantity = candidates.iter().any(|it| it.header.as_ref().is_some_and(has_quantity));
+    let headers = candidates.iter_mut().filter_map(|it| it.header.as_mut());
+    headers.for_each(|header| header.tell_loads_from_lots(has_quantity));
     let (mut tables, mut broken) = (Vec::new(), None);
     for candidate in candidates {
         let outcome = candidate

@@ -1,18 +1,19 @@
 //! A routing, read once for all the orders that follow it.
 
 use std::cell::OnceCell;
-use std::fmt::Display;
 use std::rc::Rc;
 
 use super::Plant;
+use super::machine_cells::machine_entry;
 use super::names::Names;
 use super::quantity::{Batch, batch};
+use super::run_time::RunTime;
 use super::steps::{Step, steps};
-use super::times::{Edge, is_blank, tidy};
-use crate::io::read::table::words::{Per, truth};
-use crate::io::read::table::{Entry, Kind, Part, Record, Role};
-use crate::text::quoted;
-use crate::{Error, Fuzzy, Need, Result};
+use super::switches::yes_or_no;
+use super::times::Edge;
+use super::values::{agreed, sum};
+use crate::io::read::table::{Entry, Record, Role};
+use crate::{Fuzzy, Need, Result};
 
 pub(super) struct Route<'a> {
     pub operations: Vec<Operation<'a>>,
@@ -38,7 +39,7 @@ pub(super) struct Link<'a> {
 pub(super) struct Operation<'a> {
     pub step: Step<'a>,
     /// One for each of the step's records.
-    pub ways: Vec<Way>,
+    pub ways: Vec<Way<'a>>,
     pub family: Option<u32>,
     pub can_pause: bool,
     pub wait: Fuzzy,
@@ -49,51 +50,12 @@ pub(super) struct Operation<'a> {
 }
 
 /// What one row says: a mode for each of its machines.
-pub(super) struct Way {
+pub(super) struct Way<'a> {
+    /// Empty if all are switched off.
     pub machines: Rc<[u32]>,
-    pub whole: Option<Fuzzy>,
-    /// With the number of pieces that it is for.
-    pub piece: Option<(Fuzzy, f64)>,
-    /// Nothing says which of the two the time is.
-    pub is_in_doubt: bool,
+    pub run: RunTime<'a>,
     pub setup: Fuzzy,
     pub needs: Vec<Need>,
-}
-
-pub(super) fn sum(one: Fuzzy, other: Fuzzy) -> Fuzzy {
-    Fuzzy::from_parts([0, 1, 2].map(|part| tidy(one.parts()[part] + other.parts()[part])))
-}
-
-/// The column of a length of time, or the likely one of three.
-pub(super) fn middle(record: Record<'_>, role: Role) -> Entry<'_> {
-    Some(record.get(role))
-        .filter(|entry| entry.title().is_some())
-        .unwrap_or(record.get(role.with(Part::Likely)))
-}
-
-/// A value may stand in any or all of the rows that it belongs to, but must be the same in each.
-pub(super) fn agreed<'a, T: PartialEq>(
-    records: impl IntoIterator<Item = Record<'a>>,
-    role: Role,
-    owner: impl Display,
-    mut read: impl FnMut(Record<'a>) -> Result<Option<T>>,
-) -> Result<Option<(Entry<'a>, T)>> {
-    let mut first: Option<(Entry<'a>, T)> = None;
-    for record in records.into_iter().filter(|record| record.table.has(role)) {
-        let entry = middle(record, role);
-        match (&first, read(record)?) {
-            (Some((other, known)), Some(value)) if *known != value => {
-                let (name, own, known) = (role.name(), entry.cell().shown(), other.cell().shown());
-                let is_near = std::ptr::eq(record.table, other.record.table);
-                let place = if is_near { other.record.line() } else { other.record.place() };
-                return Err(entry
-                    .fault(format!("the {owner}'s {name} is {own} here, but {known} in {place}")));
-            }
-            (None, Some(value)) => first = Some((entry, value)),
-            _ => {}
-        }
-    }
-    Ok(first)
 }
 
 impl<'a> Plant<'a> {
@@ -129,11 +91,8 @@ impl<'a> Plant<'a> {
         let not_before = agreed(rows(), Role::NotBefore, "operation", |it| {
             times.moment(it, Role::NotBefore, Edge::Beginning)
         });
-        let [wait, transport] = [Role::Wait, Role::Move].map(|role| {
-            agreed(rows(), role, "operation", |it| {
-                Ok(times.duration(it, role)?.map(|found| found.0))
-            })
-        });
+        let [wait, transport] = [Role::Wait, Role::Move]
+            .map(|role| agreed(rows(), role, "operation", |it| self.once_for_the_order(it, role)));
         let wait =
             sum(self.value(wait)?.unwrap_or_default(), self.value(transport)?.unwrap_or_default());
         let (family, not_before) = (self.value(family)?, self.value(not_before)?);
@@ -142,7 +101,12 @@ impl<'a> Plant<'a> {
             batch(it.get(Role::TransferBatch))
         });
         let transfer_batch = self.faults.keep(transfer_batch)?.flatten();
-        let ways = ways.into_iter().collect::<Option<_>>();
+        let ways = ways.into_iter().collect::<Option<Vec<_>>>();
+        if ways.as_ref().is_some_and(|ways| ways.iter().all(|way| way.machines.is_empty())) {
+            let cause = "every machine that could do this step is switched off; for one that comes back, enter downtime instead";
+            self.faults.add(machine_entry(step.records[0]).fault(cause));
+            return Ok(None);
+        }
         Ok(ways.map(|ways| Operation {
             step,
             ways,
@@ -159,64 +123,24 @@ impl<'a> Plant<'a> {
         Ok(self.faults.keep(outcome)?.flatten().map(|(_, value)| value))
     }
 
-    fn way(&mut self, record: Record<'a>) -> Result<Option<Way>> {
+    fn way(&mut self, record: Record<'a>) -> Result<Option<Way<'a>>> {
         // A machine that no table lists has had its fault when it was declared.
         let machines = self.machines_of(record);
         let machines =
             if self.machines.is_listed { self.faults.keep(machines)? } else { machines.ok() };
         let (run, needs) = (self.run_time(record), self.needs_of(record));
         let run = self.faults.keep(run)?;
-        let setup = self.faults.keep(self.times.duration(record, Role::Setup))?;
+        let setup = self.once_for_the_order(record, Role::Setup);
+        let setup = self.faults.keep(setup)?;
         let needs = self.faults.keep(needs)?;
         let all = || {
             Some(Way {
                 machines: machines?,
-                setup: setup?.unwrap_or_default().0,
+                setup: setup?.unwrap_or_default(),
                 needs: needs?,
-                ..run?
+                run: run?,
             })
         };
         Ok(all())
     }
-
-    fn run_time(&self, record: Record<'_>) -> Result<Way> {
-        let whole = self.times.duration(record, Role::Duration)?;
-        let piece = self
-            .times
-            .duration(record, Role::PieceTime)?
-            .map(|(time, per)| (time, per.or(Some(Per::Pieces(1.0)))));
-        let (machines, setup, needs) = Default::default();
-        let mut way = Way { machines, whole: None, piece: None, is_in_doubt: false, setup, needs };
-        let has_both = self.routings.has(Role::Duration) && self.routings.has(Role::PieceTime);
-        let title = middle(
-            record,
-            if self.routings.has(Role::Duration) { Role::Duration } else { Role::PieceTime },
-        );
-        let has_quantity =
-            self.routings.has(Role::Quantity) || self.has(Kind::Orders, Role::Quantity);
-        for (time, said) in [whole, piece].into_iter().flatten() {
-            let per = match (self.options.time_per.filter(|_| !has_both), said) {
-                (Some(Per::Pieces(_)), Some(pieces @ Per::Pieces(_))) => pieces,
-                (Some(per), _) | (None, Some(per)) => per,
-                (None, None) if has_both || !has_quantity || title.says("total") => Per::Order,
-                (None, None) => {
-                    let is_piece = self.routings.has(Role::Setup) && !title.says("duration");
-                    way.is_in_doubt = !is_piece || !title.says("run");
-                    if is_piece { Per::Pieces(1.0) } else { Per::Order }
-                }
-            };
-            match per {
-                Per::Order => way.whole = Some(time),
-                Per::Pieces(pieces) => way.piece = Some((time, pieces)),
-            }
-        }
-        whole.or(piece).map(|_| way).ok_or_else(|| title.missing())
-    }
-}
-
-fn yes_or_no(entry: Entry<'_>) -> Result<Option<bool>> {
-    let Some(text) = entry.optional_name()?.filter(|_| !is_blank(entry)) else { return Ok(None) };
-    truth(&text).map(Some).ok_or_else(|| {
-        entry.misfit(Error::format(format!("{} is neither yes nor no", quoted(&text))))
-    })
 }

@@ -74,8 +74,8 @@ impl<'a> Plant<'a> {
                         None if is_in("24/7 24x7 24h always continuous", &name.to_lowercase()) => {
                             total.add(&Open {
                                 weekly: vec![(0.0, WEEK)],
-                                dated: Vec::new(),
                                 is_stated: true,
+                                ..Open::default()
                             })?
                         }
                         None if calendars.entries().is_empty() => {
@@ -131,6 +131,9 @@ impl<'a> Plant<'a> {
         let (assets, mut always_open, mut total) = (self.all_assets(), Vec::new(), 0);
         self.for_each(assets.iter().copied(), |plant, (side, id)| {
             let (open, row) = (open_of((side, id)), plant.directory(side).rows[id as usize][0]);
+            if plant.directory(side).off.contains(&id) {
+                return Ok(());
+            }
             if !open.is_stated {
                 let is_tool = side == Side::Resources && (row.table.has(Role::Tool) || row.table.has(Role::Calendar));
                 let name = if side == Side::Machines { plant.instance.machine_name(id) } else { plant.instance.resource_name(id) };
@@ -143,6 +146,10 @@ impl<'a> Plant<'a> {
                 (true, false) => weeks,
                 (false, false) => weeks * (WEEKS_TO_RETURN / weeks).ceil(),
             };
+            for &(from, to) in open.closed.iter().filter(|_| !open.weekly.is_empty()) {
+                let [from, to] = [from, to].map(|it| plant.times.of_seconds(it));
+                plant.close((side, id), from, to)?;
+            }
             if !open.dated.is_empty() {
                 plant.summary.warn(format!("dated shifts repeat every {weeks} weeks, since a plan may run past the last of them"));
             }

@@ -1,7 +1,7 @@
 //! What the bookings say of each machine: since when it has been at a step, and what it did before.
 
 use super::bookings::{Booking, Bookings};
-use super::routes::sum;
+use super::values::sum;
 use crate::sort::Sort;
 use crate::{Fuzzy, Instance};
 

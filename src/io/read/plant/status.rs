@@ -1,7 +1,7 @@
 //! The words in which other systems give the state of a step or an order.
 
-use crate::io::read::table::Entry;
 use crate::io::read::table::words::{is_in, words};
+use crate::io::read::table::{Entry, Record, Role};
 use crate::text::quoted;
 use crate::{Error, Result};
 
@@ -80,4 +80,12 @@ impl OrderStatus {
         ];
         if entry.is_empty() { Some(Self::Open) } else { find(&entry.cell().shown(), &known) }
     }
+}
+
+/// Whether every row of an order says that it is complete, or every one that it is cancelled.
+pub(super) fn is_closed(rows: &[Record<'_>]) -> Option<OrderStatus> {
+    let status = |row: &Record<'_>| OrderStatus::of(row.get(Role::Status));
+    let is_closed = |it: &OrderStatus| matches!(it, OrderStatus::Complete | OrderStatus::Cancelled);
+    let first = status(rows.first()?).filter(is_closed)?;
+    rows.iter().all(|row| row.table.has(Role::Job) && status(row) == Some(first)).then_some(first)
 }

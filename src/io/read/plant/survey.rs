@@ -49,6 +49,13 @@ pub(super) fn times(
     }
     let (mut lengths, mut points) = (Units::default(), Units::default());
     columns(Content::Length).for_each(|column| lengths.add(column, summary));
+    let rates = tables.iter().filter_map(|it| it.records().next()?.get(Role::Rate).title()?.unit);
+    let has_times = |it: &Table<'_>| {
+        it.header.kind == Kind::Routings && (it.has(Role::Duration) || it.has(Role::PieceTime))
+    };
+    for unit in rates.filter(|_| !tables.iter().any(has_times)) {
+        lengths.stated.extend(Some(unit).filter(|unit| !lengths.stated.contains(unit)));
+    }
     let has_shifts = |table: &Table<'_>| {
         matches!(table.header.kind, Kind::Shifts | Kind::Machines | Kind::Resources)
     };

@@ -3,6 +3,7 @@
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, date};
 
+use super::header::Role;
 use crate::Unit;
 
 const MONTHS: [&str; 12] = [
@@ -19,11 +20,6 @@ const MONTHS: [&str; 12] = [
     "november",
     "december",
 ];
-
-const WEEKDAYS: [&str; 7] =
-    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-
-const GERMAN_WEEKDAYS: [&str; 7] = ["mo", "di", "mi", "do", "fr", "sa", "so"];
 
 /// A date on the plant's wall clock.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -221,10 +217,13 @@ fn whole(text: &str, digits: std::ops::RangeInclusive<usize>) -> Option<u32> {
     text.parse().ok().filter(|_| is_plain)
 }
 
-/// A day's name or its first two letters or more, in lower case.
+const WEEKDAYS: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// A day's name in lower case. Of an English one, the first two letters will do.
 pub(super) fn weekday(word: &str) -> Option<usize> {
     let is_english = |name: &&str| {
         word.len() >= 2 && (name.starts_with(word) || word.strip_suffix('s') == Some(name))
     };
-    WEEKDAYS.iter().position(is_english).or(GERMAN_WEEKDAYS.iter().position(|name| *name == word))
+    WEEKDAYS.iter().position(is_english).or_else(|| Role::weekday(word))
 }

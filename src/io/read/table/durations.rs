@@ -109,6 +109,15 @@ impl Amount {
     }
 }
 
+/// Whether the cell shows two numbers, as `02:30`, which could also be minutes and seconds.
+pub(in crate::io::read) fn is_hours_and_minutes(cell: &Cell<'_>) -> bool {
+    match cell {
+        Cell::Span(seconds) => *seconds > 0.0 && seconds % 60.0 == 0.0,
+        Cell::Text(text) => text.matches(':').count() == 1 && hours_and_minutes(text) > Some(0.0),
+        _ => false,
+    }
+}
+
 /// The seconds of `2:30`, `2:30 h` or `PT2H30M`.
 pub(super) fn span(text: &str) -> Option<f64> {
     let iso = || text.parse().ok().map(|span: jiff::SignedDuration| span.as_secs_f64());

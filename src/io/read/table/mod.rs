@@ -18,7 +18,7 @@ pub(super) mod workbook;
 pub(super) use delimited::{DELIMITERS, split};
 pub(super) use grid::{Cell, Row, Source, check_width};
 pub(super) use header::{
-    Content, Field, HEADER_ROWS, Header, Kind, Part, Role, Titles, is_route, is_same_title,
+    Content, Field, HEADER_ROWS, Header, Kind, Part, Role, Title, Titles, is_route, is_same_title,
 };
 pub(super) use numbers::{Notation, is_number, leading_number};
 pub(super) use records::{Entry, Record, Table};

@@ -4,11 +4,15 @@
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::io::read) enum Per {
     Order,
+    /// One cycle or load of a machine, which may make several pieces.
+    Cycle,
     /// So many pieces: mostly one.
     Pieces(f64),
 }
 
-const PIECES: &str = "piece pieces pc pcs pce unit units part parts item items each ea stk kg";
+pub(super) const PIECES: &str =
+    "piece pieces pc pcs pce unit units part parts item items each ea stk stück kg";
+pub(in crate::io::read) const CYCLES: &str = "cycle cycles load loads shot shots stroke strokes";
 const ORDERS: &str = "batch lot order job run setup operation";
 
 /// Whether `word` is among the words of `list`.
@@ -44,6 +48,7 @@ pub(super) fn take_per(words: &mut Vec<String>) -> Option<Per> {
     let (per, end) = match (words.get(end), count) {
         (Some(word), _) if is_in(PIECES, word) => (Per::Pieces(count.unwrap_or(1).into()), end + 1),
         (Some(word), None) if is_in(ORDERS, word) => (Per::Order, end + 1),
+        (Some(word), None) if is_in(CYCLES, word) => (Per::Cycle, end + 1),
         (_, count) => (Per::Pieces(count?.into()), end),
     };
     words.drain(at..end);

@@ -20,8 +20,23 @@ const SHIFT_ROLES: &[Role] = &[
     Calendar, Days, Hours, Start, End, BreakStart, BreakEnd, Monday, Tuesday, Wednesday, Thursday,
     Friday, Saturday, Sunday,
 ];
-const ORDER_ROLES: &[Role] =
-    &[Job, Routing, Product, Quantity, Release, Due, Weight, Priority, Family, Predecessor];
+const ORDER_ROLES: &[Role] = &[
+    Job,
+    Routing,
+    Product,
+    Quantity,
+    Release,
+    Due,
+    Weight,
+    Priority,
+    Family,
+    Predecessor,
+    Parent,
+    Status,
+];
+/// How fast a step or a machine works.
+const PACE_ROLES: &[Role] = &[Rate, PerCycle, Efficiency];
+const SWITCHES: &[Role] = &[Active, Inactive];
 
 impl Kind {
     /// A name such as "machine downtime" or "order operations" is of the kind that comes first.
@@ -75,18 +90,24 @@ impl Kind {
             (Self::Shifts, Key) => return Some(Calendar),
             (Self::Changeovers, Setup) => return Some(Duration),
             (Self::Progress, Needs) => return Some(Worker),
-            (Self::Orders, _) => &[ORDER_ROLES, &[Status]],
+            (Self::Orders, _) => &[ORDER_ROLES],
             (Self::Routings, _) => &[
                 ORDER_ROLES,
                 &Role::NEEDS,
                 &[Step, Operation, Machine, Group, Duration, PieceTime, Setup, Wait, Move, Unit],
-                &[NotBefore, CanPause, TransferBatch, Successor, Key],
+                &[NotBefore, CanPause, TransferBatch, Successor, Done, Key],
+                PACE_ROLES,
             ],
-            (Self::Machines, _) => {
-                &[&[Machine, Group, Type, Skill, Count, InitialFamily], SHIFT_ROLES]
+            (Self::Machines, _) => &[
+                &[Machine, Group, Type, Skill, Count, InitialFamily, WaitsForPart],
+                SHIFT_ROLES,
+                PACE_ROLES,
+                SWITCHES,
+            ],
+            (Self::Resources, _) => {
+                &[&[Worker, Tool, Group, Type, Skill, Count], SHIFT_ROLES, SWITCHES]
             }
-            (Self::Resources, _) => &[&[Worker, Tool, Group, Type, Skill, Count], SHIFT_ROLES],
-            (Self::Shifts, _) => &[&[Machine, Worker, Tool, Group, Date], SHIFT_ROLES],
+            (Self::Shifts, _) => &[&[Machine, Worker, Tool, Group, Date], SHIFT_ROLES, SWITCHES],
             (Self::Downtime, _) => {
                 &[&[Machine, Worker, Tool, Group, Calendar, Start, End, Date, Duration, Unit]]
             }
@@ -104,7 +125,7 @@ impl Kind {
     pub(super) fn essentials(self, is_hinted: bool) -> &'static [&'static [Role]] {
         match (self, is_hinted) {
             (Self::Routings, _) => {
-                &[&[Job, Routing, Product], &[Machine, Group], &[Duration, PieceTime]]
+                &[&[Job, Routing, Product], &[Machine, Group], &[Duration, PieceTime, Rate]]
             }
             (Self::Orders, true) => &[&[Job, Product, Routing]],
             (Self::Orders, false) => &[&[Job], &[Quantity, Due, Product, Routing]],

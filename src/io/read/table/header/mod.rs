@@ -1,8 +1,10 @@
 //! Finds the header row, and gives each role its column.
 
 mod advice;
+mod ambiguous;
 mod harmless;
 mod kind;
+mod ratio;
 mod role;
 mod settle;
 mod title;
@@ -46,6 +48,8 @@ pub(in crate::io::read) struct Header {
     readings: Vec<Option<Reading>>,
     /// For each column, whether an option or a rule has settled it, so that it needs no warning.
     is_settled: Vec<bool>,
+    /// Machines have speeds, so routings need no times.
+    has_speeds: bool,
 }
 
 impl Titles {
@@ -104,7 +108,7 @@ impl Titles {
 
     /// Whether any of its headers can mean `role`.
     pub fn mention(&self, role: Role) -> bool {
-        self.titles.iter().flat_map(|title| &title.readings).any(|it| it.field.role == role)
+        self.titles.iter().any(|title| title.means(role))
     }
 }
 
@@ -147,6 +151,7 @@ impl Header {
             titles,
             readings,
             is_settled,
+            has_speeds: options.has_speeds,
         };
         header.choose(options);
         header
@@ -235,6 +240,7 @@ impl Header {
         let lists = self.kind.essentials(is_hinted).iter();
         lists
             .filter(|roles| !roles.iter().any(|&role| self.has(role)))
+            .filter(|roles| !(is_hinted && self.has_speeds && roles.contains(&Role::Rate)))
             .map(|roles| roles[0])
             .collect()
     }

@@ -43,9 +43,10 @@ roles! {
     Product "product" Text "; product item part article sku material model producttype jobtype"
     Step "step" Text "step sequence seq operationsequence opseq; operationseq opsequence operationstep \
         routingstep processstep stepsequence tasksequence sequenceorder operationorder taskorder \
-        steporder oporder operationindex opindex stage"
+        steporder oporder operationindex opindex stage operseq oprseq routeseq \
+        routingseq routingsequence processseq processsequence"
     Operation "operation" Text "operation op; task activity operationtype process \
-        operationdescription taskdescription"
+        operationdescription taskdescription oper opr opn"
     Machine "machine" Text "machine resource workcenter workcentre workstation; workctr wc station \
         equipment workplace asset line productionline"
     Group "group" Text "; machinegroup machinetype resourcegroup resourcetype workcentergroup \
@@ -61,7 +62,8 @@ roles! {
     NotBefore "not_before" Moment "; notbefore materialready materialavailable"
     Release "release" Moment "release earlieststart; released ready arrival availablefrom available earliest"
     Due "due" Moment "due deadline; dueby deliverydate promised promisedate requireddate \
-        requesteddate needdate needby neededby requiredby finishby shipdate latestend latestfinish"
+        requesteddate needdate needby neededby requiredby finishby shipdate latestend latestfinish \
+        shipby deliverby completeby wantdate reqdate reqduedate promise commitdate duedt delivery"
     Weight "weight" Number "weight; tardinessweight latenessweight priorityweight"
     Priority "priority" Text "; priority prio urgency prioritylevel"
     Family "family" Text "family setupfamily productfamily; setupchangeoverfamily changeoverfamily \
@@ -92,13 +94,13 @@ roles! {
     BreakStart "break_start" Moment "; breakstart breakfrom lunchstart"
     BreakEnd "break_end" Moment "; breakend breakto lunchend"
     Date "date" Moment "; date holidaydate day"
-    Monday "monday" Text "; monday mon mo"
-    Tuesday "tuesday" Text "; tuesday tue tues tu"
-    Wednesday "wednesday" Text "; wednesday wed we"
-    Thursday "thursday" Text "; thursday thu thur thurs th"
-    Friday "friday" Text "; friday fri fr"
-    Saturday "saturday" Text "; saturday sat sa"
-    Sunday "sunday" Text "; sunday sun su"
+    Monday "monday" Text "; monday mon mo montag lundi lunes lunedì maandag"
+    Tuesday "tuesday" Text "; tuesday tue tues tu dienstag di mardi martes martedì dinsdag"
+    Wednesday "wednesday" Text "; wednesday wed we mittwoch mi mercredi miércoles mercoledì woensdag"
+    Thursday "thursday" Text "; thursday thu thur thurs th donnerstag do jeudi jueves giovedì donderdag"
+    Friday "friday" Text "; friday fri fr freitag vendredi viernes venerdì vrijdag"
+    Saturday "saturday" Text "; saturday sat sa samstag samedi sábado sabato zaterdag"
+    Sunday "sunday" Text "; sunday sun su sonntag so dimanche domingo domenica zondag"
     FromFamily "from_family" Text "; fromfamily familyfrom previousfamily fromproduct fromitem fromsetup from previous"
     ToFamily "to_family" Text "; tofamily familyto nextfamily toproduct toitem tosetup to next"
     Remaining "remaining" Length "; remaining left"
@@ -112,6 +114,19 @@ roles! {
         rejected rejectedquantity quantityrejected rejectquantity scrappieces piecesscrapped"
     TransferBatch "transfer_batch" Number "; transferbatch transferbatchsize sendahead \
         sendaheadquantity overlapquantity transferquantity transferlot transferlotsize"
+    Rate "rate" Number ";"
+    PerCycle "per_cycle" Number "; cavities cavity cavitycount ofcavities moldcavities mouldcavities \
+        loadsize loadquantity batchcapacity maxbatchsize batchsize"
+    Efficiency "efficiency" Number "; efficiency eff efficiencyfactor efficiencypct \
+        efficiencypercent timeefficiency speedfactor"
+    Parent "parent" Text "; parentorder parentjob parentworkorder parentwo parentmo \
+        parentproductionorder superiororder"
+    Post "post" Text "; post"
+    WaitsForPart "setup_waits_for_part" Text "; setupwaitsforpart waitsforpart"
+    Active "active" Text "; active isactive working isworking enabled inuse inservice operational \
+        available isavailable workingday isworkingday"
+    Inactive "inactive" Text "; inactive blocked disabled switchedoff"
+    Done "done" Text "; complete completed done finished opcomplete iscomplete isdone"
     Status "status" Text "; status state"
     Key "name" Text "; id no code key name"
 }
@@ -123,6 +138,16 @@ impl Role {
     };
     /// The columns of a routing that name what a step needs beside its machine.
     pub const NEEDS: [Self; 5] = [Self::Needs, Self::Worker, Self::Skill, Self::Tool, Self::Setter];
+
+    /// The day that this word, in lower case, names in one of the known languages.
+    pub fn weekday(word: &str) -> Option<usize> {
+        Self::WEEKDAYS.iter().position(|day| day.spellings()[2..].split(' ').any(|it| it == word))
+    }
+
+    /// Whether its cells say yes or no.
+    pub fn is_switch(self) -> bool {
+        matches!(self, Self::WaitsForPart | Self::Active | Self::Inactive | Self::Done)
+    }
 
     pub fn holds_time(self) -> bool {
         matches!(self.content(), Content::Length | Content::Moment)

@@ -1,7 +1,5 @@
 //! Leaves each field one column at most, and each length of time either one column or three.
 
-use std::collections::HashMap;
-
 use super::title::MASSES;
 use super::{Content, Field, Header, Kind, Part, Role};
 use crate::io::read::table::durations::Measure;
@@ -11,11 +9,15 @@ use crate::io::read::table::words::{is_in, truth};
 use crate::sort::Sort;
 use crate::{Error, Result};
 
+fn has_digit(cell: &Cell<'_>) -> bool {
+    cell.shown().contains(|letter: char| letter.is_ascii_digit())
+}
+
 impl Header {
-    /// `sample` is the first rows under the header.
-    pub fn settle(&mut self, sample: &[Row<'_>]) -> Result<()> {
+    /// `sample` is the first rows under the header. Gives a guess that should be warned of.
+    pub fn settle(&mut self, sample: &[Row<'_>]) -> Result<Option<String>> {
         if self.is_matrix {
-            return Ok(());
+            return Ok(None);
         }
         for column in 0..self.titles.len() {
             if self.is_merged_copy(column, sample) {
@@ -26,6 +28,8 @@ impl Header {
         }
         self.tell_orders_from_steps(sample);
         self.tell_steps_from_operations();
+        let guess = self.tell_orders_from_sequences(sample);
+        self.tell_counts_from_names(sample);
         self.tell_machines_from_others();
         self.promote_lows();
         self.join_run_times();
@@ -34,25 +38,25 @@ impl Header {
         }
         let fields: Vec<_> =
             (0..self.titles.len()).filter_map(|column| self.field(column)).collect();
-        fields.into_iter().try_for_each(|field| self.pick(field))
+        fields.into_iter().try_for_each(|field| self.pick(field)).map(|()| guess)
     }
 
-    fn set(&mut self, column: usize, field: impl Into<Field>) {
+    pub(super) fn set(&mut self, column: usize, field: impl Into<Field>) {
         self.readings[column].iter_mut().for_each(|reading| reading.rank = reading.rank.max(1));
         self.rename(column, field.into());
     }
 
-    fn rename(&mut self, column: usize, field: Field) {
+    pub(super) fn rename(&mut self, column: usize, field: Field) {
         if let Some(reading) = &mut self.readings[column] {
             reading.field = field;
         }
     }
 
-    fn rank(&self, column: usize) -> u32 {
+    pub(super) fn rank(&self, column: usize) -> u32 {
         self.readings[column].map_or(u32::MAX, |reading| reading.rank)
     }
 
-    fn spelling(&self, column: usize) -> &'static str {
+    pub(super) fn spelling(&self, column: usize) -> &'static str {
         self.readings[column].map_or("", |reading| reading.spelling)
     }
 
@@ -63,10 +67,6 @@ impl Header {
 
     pub fn is_chosen(&self, field: impl Into<Field>) -> bool {
         self.column(field).is_some_and(|column| self.is_settled[column])
-    }
-
-    fn spelt(&self, role: Role, spellings: &[&str]) -> Option<usize> {
-        self.columns(role.into()).find(|&column| spellings.contains(&self.spelling(column)))
     }
 
     fn is_merged_copy(&self, column: usize, sample: &[Row<'_>]) -> bool {
@@ -113,6 +113,10 @@ impl Header {
                     && (self.has(Role::Predecessor) || self.has(Role::Successor))
             }
             (_, Role::CanPause | Role::Status, _) => true,
+            _ if role.is_switch() => cells.iter().all(|cell| truth(&cell.shown()).is_some()),
+            (_, Role::Rate | Role::PerCycle | Role::Efficiency, _) => any(has_digit),
+            (_, Role::Due, _) if self.spelling(column) == "delivery" => any(has_digit),
+
             _ if Role::WEEKDAYS.contains(&role) => true,
             // "Setup: yes" is no time, and "Operator: no" no name.
             _ => any(|cell| cell.shown().len() < 2 || truth(&cell.shown()).is_none()),
@@ -120,74 +124,7 @@ impl Header {
     }
 
     fn is_named_by_a_worker(&self) -> bool {
-        self.columns(Role::Worker.into())
-            .any(|column| !self.titles[column].readings.iter().any(|it| it.field.role == Role::Key))
-    }
-
-    /// Some systems call an order a manufacturing order, and each of its steps a work order.
-    fn tell_orders_from_steps(&mut self, sample: &[Row<'_>]) {
-        let order = self.spelt(
-            Role::Job,
-            &["manufacturingorder", "mfgorder", "mo", "productionorder", "prodorder"],
-        );
-        let Some((order, work)) = order.zip(self.spelt(Role::Job, &["workorder", "wo"])) else {
-            return;
-        };
-        let (mut orders, mut is_repeated, mut is_shared) = (HashMap::new(), false, false);
-        for row in sample {
-            if let Some(other) = orders.insert(row.cell(work).shown(), row.cell(order)) {
-                (is_repeated, is_shared) = (true, is_shared || other != row.cell(order));
-            }
-        }
-        if self.kind != Kind::Orders && (is_shared || !is_repeated) {
-            self.set(work, Role::Operation);
-        } else {
-            self.readings[order] = None;
-        }
-    }
-
-    /// Of "Task ID" and "Task", the first is the step.
-    fn tell_steps_from_operations(&mut self) {
-        if let Some(key) = self.column(Role::Key) {
-            self.set(
-                key,
-                if self.has(Role::Step) {
-                    Role::Operation.with(Part::Alias)
-                } else {
-                    Role::Step.into()
-                },
-            );
-        }
-        let best = |is_id: bool| {
-            let columns =
-                self.columns(Role::Operation.into()).filter(|&it| self.titles[it].is_id() == is_id);
-            columns.min_by_key(|&column| self.rank(column))
-        };
-        let Some((id, name)) = best(true).zip(best(false)).filter(|_| !self.has(Role::Step)) else {
-            return;
-        };
-        // "Operation No." names the operation by itself, and a description beside it is an alias.
-        if self.rank(id) > 0 || (self.rank(name) == 0 && !self.titles[name].says("name")) {
-            self.set(id, Role::Step);
-        }
-    }
-
-    /// Beside a machine, a work center is its group, and a resource is something else.
-    fn tell_machines_from_others(&mut self) {
-        if self.spelt(Role::Machine, &["machine"]).is_none_or(|column| self.rank(column) > 0) {
-            return;
-        }
-        if let Some(center) =
-            self.spelt(Role::Machine, &["workcenter", "workcentre", "workctr", "wc"])
-        {
-            self.set(center, Role::Group);
-        }
-        if let Some(resource) = self
-            .spelt(Role::Machine, &["resource"])
-            .filter(|_| self.kind.take(Role::Worker).is_some())
-        {
-            self.set(resource, Role::Worker);
-        }
+        self.columns(Role::Worker.into()).any(|column| !self.titles[column].means(Role::Key))
     }
 
     fn promote_lows(&mut self) {
@@ -287,6 +224,11 @@ impl Header {
         let is_described =
             is_same_word && self.titles[best].is_id() && !self.titles[second].is_id();
         if standing(best) == standing(second) && !is_described && !self.is_settled[best] {
+            // A plant may well be planned without its machines' data sheets.
+            if self.kind == Kind::Machines && field.role == Role::Rate {
+                columns.into_iter().for_each(|column| self.readings[column] = None);
+                return Ok(());
+            }
             let (name, option) = (field.name(), self.option_name(field));
             return Err(Error::format(format!(
                 "{} and {} could both be the {name}; choose with the option `column.{option}=HEADER`",
@@ -294,9 +236,7 @@ impl Header {
                 self.label(best.max(second))
             )));
         }
-        let is_key = |column: usize| {
-            self.titles[column].readings.iter().any(|it| it.field.role == Role::Key)
-        };
+        let is_key = |column: usize| self.titles[column].means(Role::Key);
         let has_alias = match field.role {
             Role::Operation => true,
             Role::Machine | Role::Worker | Role::Tool | Role::Product | Role::Calendar => {

@@ -1,5 +1,6 @@
 //! What one header says, whichever table it stands in.
 
+use super::ratio::Ratio;
 use super::role::{Content, Field, Part, Role};
 use crate::io::read::table::durations::Measure;
 use crate::io::read::table::words::{Per, is_in, take_per, words};
@@ -67,6 +68,17 @@ impl Title {
         }
         title.words = unglued(text);
         let outside = unglued(text.split(['(', '[', '{']).next().unwrap_or(text));
+        if let Some(ratio) = Ratio::of(&title.words, outside.len()) {
+            let reading = |role: Role| Reading {
+                field: role.into(),
+                rank: 1,
+                spelling: "",
+                is_plural: false,
+            };
+            title.readings.extend(ratio.role().map(reading));
+            title.unit = if let Ratio::Rate(unit) = ratio { Some(unit) } else { None };
+            return title;
+        }
         title.readings = plain_readings(&title.words);
         title.read_as_time(title.words.clone());
         // Whatever else stands in brackets is a remark, or a unit that is not known.
@@ -89,6 +101,10 @@ impl Title {
         self.words.iter().any(|word| is_in(list, word))
     }
 
+    pub fn means(&self, role: Role) -> bool {
+        self.readings.iter().any(|reading| reading.field.role == role)
+    }
+
     /// Where it first has one of these words.
     pub fn position(&self, list: &str) -> Option<usize> {
         self.words.iter().position(|word| is_in(list, word))
@@ -105,6 +121,9 @@ impl Title {
     /// Whether it could stand under another header, as its unit or as one of three values.
     pub(super) fn is_subtitle(text: &str) -> bool {
         let mut words = words(text);
+        if Ratio::of(&words, words.len()).is_some() {
+            return true;
+        }
         let has_per = take_per(&mut words).is_some();
         let is_known = |word: &String| {
             Measure::spelt(word).is_some()
