@@ -17,6 +17,21 @@ pub unsafe extern "C" fn fzs_instance_set_pool(
     })
 }
 
+/// Makes the resource `post` one that these `count` workers fill: it is open whenever one of them is,
+/// and they relieve each other in the middle of work. Needs and pools then name the post, and none of
+/// its workers. With no workers, it is a plain resource again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_set_post(
+    instance: *mut fzs_instance,
+    post: i32,
+    count: i32,
+    workers: *const i32,
+) -> i32 {
+    edit(instance, |instance| {
+        Ok(instance.set_post(natural(post, "post")?, &naturals(workers, count, "workers")?)?)
+    })
+}
+
 /// As `fzs_instance_set_shifts`, for a resource.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_set_resource_shifts(

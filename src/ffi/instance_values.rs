@@ -63,6 +63,7 @@ const VALUES: &[(&str, Getter)] = &[
     ("setup_waits_for_part", Machine(|it, machine| flag(it.setup_waits_for_part(machine)))),
     ("resource_shifts", Resource(|it, resource| shifts(it.resource_shifts(resource)))),
     ("resource_downtime", Resource(|it, resource| stretches(it.resource_downtime(resource)))),
+    ("post", Resource(|it, resource| ids(&it.post_workers(resource)))),
     ("pool", Pool(|it, pool| ids(&it.pool_members(pool)))),
 ];
 
@@ -156,7 +157,8 @@ fn stopped(instance: &Instance, number: usize, is_in_setup: bool) -> Vec<f64> {
 /// - Of a mode: "duration", "fixed_setup", "needs" (kind, id and during for each).
 /// - Of a machine: "shifts" (the period, then begin and end for each), "downtime" (begin and end
 ///   for each), "setups" (five values for each), "initial_family", "setup_waits_for_part".
-/// - Of a resource: "resource_shifts", "resource_downtime". Of a pool: "pool", its members.
+/// - Of a resource: "resource_shifts", "resource_downtime", "post" (its workers).
+/// - Of a pool: "pool", its members.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_get(
     instance: *const fzs_instance,

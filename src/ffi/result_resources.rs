@@ -1,6 +1,6 @@
 //! What a schedule asks of workers and tools, as flat arrays.
 
-use super::constants::during_code;
+use super::constants::{FZS_NONE, during_code};
 use super::guard::call;
 use super::pointers::{Output, natural, or_none, write_all, write_ids, write_one};
 use super::result::fzs_result;
@@ -178,5 +178,19 @@ pub unsafe extern "C" fn fzs_result_work_list(
         )?;
         count.set(list.len() as i32);
         Ok(())
+    })
+}
+
+/// Gives the worker of a post who is on duty at this time, or FZS_NONE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_on_duty(
+    result: *const fzs_result,
+    post: i32,
+    time: f64,
+    worker: *mut i32,
+) -> i32 {
+    call(result, |handle| {
+        let found = handle.solution.on_duty(natural(post, "post")?, time);
+        write_one(found.map_or(FZS_NONE, |id| id as i32), worker, "worker")
     })
 }

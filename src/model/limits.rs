@@ -13,7 +13,7 @@ pub(crate) const POOLS: usize = 10_000;
 /// Of all pools together.
 pub(crate) const MEMBERS: usize = 1_000_000;
 /// Of one mode.
-pub(crate) const NEEDS: usize = 8;
+pub(crate) const NEEDS: usize = 16;
 /// The ways in which different calendars can meet in an operation, and their stretches in all.
 pub(crate) const JOINT_CALENDARS: usize = 200_000;
 pub(crate) const JOINT_STRETCHES: usize = 10_000_000;

@@ -1,6 +1,7 @@
 //! What a host gets back: ranked schedules, their critical paths, and simulations of them.
 
 mod books;
+mod duty;
 mod gaps;
 mod lead_time;
 mod orders;

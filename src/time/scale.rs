@@ -57,6 +57,11 @@ impl Scale {
         Some(Self { places })
     }
 
+    /// The largest time that fits.
+    pub fn farthest(self) -> f64 {
+        Self::MOST_TICKS / self.per_unit()
+    }
+
     pub fn ticks(self, value: f64) -> Tick {
         let Decimal { mantissa, places } = Decimal::of(value);
         let ticks = if places <= self.places {

@@ -97,6 +97,9 @@ pub struct Input {
     /// Whether a cell such as M1|M2 is a list of machines: yes or no [default: recognised]
     #[arg(long, alias = "machine_lists", value_name = "YES|NO", help_heading = "Input")]
     pub machine_lists: Option<String>,
+    /// Whether like workers on different shifts take over each other's work: yes or no [default: no]
+    #[arg(long, alias = "hand_over", value_name = "YES|NO", help_heading = "Input")]
+    pub hand_over: Option<String>,
     /// How long downtime lasts from now if it has begun and has no end [default: 24h]
     #[arg(long, alias = "unknown_repair", value_name = "TIME", help_heading = "Input")]
     pub unknown_repair: Option<String>,

@@ -26,6 +26,7 @@ pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
         ("priority", &input.priority),
         ("date_order", &input.date_order),
         ("machine_lists", &input.machine_lists),
+        ("hand_over", &input.hand_over),
         ("progress", &input.progress),
         ("unknown_repair", &input.unknown_repair),
     ];

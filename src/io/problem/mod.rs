@@ -99,6 +99,9 @@ pub(super) struct Resource {
     pub shifts: Option<Shifts>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub downtime: Vec<(f64, f64)>,
+    /// Those who fill it, if it is a post.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub workers: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]

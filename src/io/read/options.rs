@@ -32,6 +32,7 @@ use crate::{Clock, Error, ErrorKind, Result, Unit};
 /// | `priority` | `high-first` or `low-first`: which end is urgent |
 /// | `date_order` | `day-first` or `month-first` |
 /// | `machine_lists` | `yes` or `no`: whether a cell such as `M1;M2` is a list |
+/// | `hand_over` | `yes` or `no`: whether workers with equal skills and shifts that do not overlap relieve each other |
 /// | `progress` | the path of a file whose table of progress replaces the plant's: a plan's workbook, or a CSV file |
 /// | `unknown_repair` | how long from now downtime lasts that has begun and has no end, with its unit: `24 h` by default |
 #[derive(Clone, Debug, Default)]
@@ -52,6 +53,7 @@ pub struct ReadOptions {
     pub(super) priority: Option<Urgency>,
     pub(super) date_order: Option<DateOrder>,
     pub(super) machine_lists: Option<bool>,
+    pub(super) hand_over: Option<bool>,
     /// In seconds.
     pub(super) unknown_repair: Option<f64>,
     pub(super) spread: Option<Spread>,
@@ -62,7 +64,7 @@ pub struct ReadOptions {
 }
 
 /// The options that a plant's table of settings may hold too.
-pub(super) const SETTINGS: [&str; 9] = [
+pub(super) const SETTINGS: [&str; 10] = [
     "now",
     "unit",
     "spread",
@@ -72,6 +74,7 @@ pub(super) const SETTINGS: [&str; 9] = [
     "machine_lists",
     "decimal",
     "unknown_repair",
+    "hand_over",
 ];
 
 pub(super) fn is_setting(name: &str) -> bool {
@@ -199,6 +202,7 @@ impl ReadOptions {
                     &[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)],
                 )?
             }
+            "hand_over" => self.hand_over = one_of(name, given, &[("yes", true), ("no", false)])?,
             "machine_lists" => {
                 self.machine_lists = one_of(name, given, &[("yes", true), ("no", false)])?
             }
@@ -260,6 +264,7 @@ impl ReadOptions {
             ("column", self.given.keys().any(|it| it.starts_with("column.")) && is_other),
             ("priority", self.priority.is_some() && is_other),
             ("time_per", self.time_per.is_some() && is_not_long),
+            ("hand_over", self.hand_over.is_some() && is_not_long),
             ("progress", self.progress.is_some() && is_not_long),
             ("unknown_repair", self.unknown_repair.is_some() && is_not_long),
             ("unit", self.unit.is_some() && is_not_long && self.unit != clock.map(|it| it.unit())),

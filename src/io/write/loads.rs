@@ -2,6 +2,7 @@
 
 use super::measure::{Measure, rounded};
 use super::periods::{DAY, Periods};
+use crate::Instance;
 use crate::evaluate::{Phase, Scenarios, Span};
 use crate::model::{Calendar, Id};
 use crate::sort::Sort;
@@ -22,8 +23,17 @@ pub(super) struct Load<'a> {
     pub utilization: f64,
 }
 
-/// The machines, and then the resources.
+/// The machines, and then the resources. The load of a post's workers is that of the post.
 pub(super) fn in_all(schedule: Schedule<'_>) -> Vec<Load<'_>> {
+    without_workers_of_posts(schedule.instance(), of_each(schedule).into_iter())
+}
+
+fn without_workers_of_posts<T>(instance: &Instance, all: impl Iterator<Item = T>) -> Vec<T> {
+    let post = |index: usize| instance.post_of(index.checked_sub(instance.machines.len())?);
+    all.enumerate().filter(|it| post(it.0).is_none()).map(|it| it.1).collect()
+}
+
+fn of_each(schedule: Schedule<'_>) -> Vec<Load<'_>> {
     let instance = schedule.instance();
     let machines =
         schedule.machines().into_iter().map(|it| (false, it.work, it.setups, it.utilization));
@@ -80,7 +90,8 @@ impl<'a> Profile<'a> {
             });
             cells.collect()
         });
-        let mut rows: Vec<_> = in_all(schedule).into_iter().zip(rows).collect();
+        let mut rows =
+            without_workers_of_posts(schedule.instance(), of_each(schedule).into_iter().zip(rows));
         rows.arrange_by_key(|(load, _)| (load.is_resource, natural_order(load.name)));
         Self { period, labels, rows }
     }

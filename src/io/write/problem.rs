@@ -50,7 +50,9 @@ impl Instance {
             clock: self.clock.map(shape::Clock::from),
             families: self.family_shapes(),
             machines: (0..self.machines.len()).map(|index| self.machine_shape(index)).collect(),
-            resources: (0..self.resources.len()).map(|index| self.resource_shape(index)).collect(),
+            resources: (0..self.resources.len())
+                .map(|index| self.resource_shape(index))
+                .collect::<Result<_>>()?,
             pools: (0..self.pools.len()).map(|index| self.pool_shape(index)).collect(),
             jobs: jobs.collect(),
             precedences: precedences.collect(),
@@ -112,13 +114,16 @@ impl Instance {
         }
     }
 
-    fn resource_shape(&self, index: usize) -> shape::Resource {
-        shape::Resource {
+    /// A post's hours are written out, so that a reader need not know what a post is.
+    fn resource_shape(&self, index: usize) -> Result<shape::Resource> {
+        let hours = self.hours_of(index)?;
+        Ok(shape::Resource {
             name: self.resources.names()[index].clone(),
             id: own_id(self.resources.ids(), index),
-            shifts: shifts_shape(&self.resources[index]),
-            downtime: self.resources[index].downtime.clone(),
-        }
+            shifts: shifts_shape(&hours),
+            downtime: hours.downtime,
+            workers: self.resource_names_at(self.workers_at(index)),
+        })
     }
 
     fn pool_shape(&self, index: usize) -> shape::Pool {

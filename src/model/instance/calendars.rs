@@ -51,21 +51,8 @@ impl Instance {
     /// The time between these two in which the machine is open.
     pub(crate) fn open_time(&self, machine: u32, from: f64, to: f64) -> f64 {
         let Some(MachineInput { calendar, .. }) = self.machines.get(machine) else { return 0.0 };
-        let period = calendar.shifts.as_ref().map_or(1.0, |shifts| 2.0 * shifts.period);
-        let Some(scale) = Scale::within(from.abs().max(to.abs()).max(period), 1e15) else {
-            return to - from;
-        };
-        let in_ticks = |&(begin, end): &(f64, f64)| (scale.ticks(begin), scale.ticks(end));
-        let shifts = calendar
-            .shifts
-            .as_ref()
-            .map(|it| (scale.ticks(it.period), it.open.iter().map(in_ticks).collect()));
-        let between = calendar
-            .downtime
-            .iter()
-            .map(|it| (it.0.max(from), it.1.min(to)))
-            .filter(|it| it.0 < it.1);
-        let calendar = Calendar::new(shifts, between.map(|it| in_ticks(&it)).collect());
+        let Some(scale) = scale_for([calendar], (from, to)) else { return to - from };
+        let calendar = calendar.between(scale, (from, to));
         scale.value(
             Calendar::open_time(calendar.as_ref(), scale.ticks(from), scale.ticks(to)).max(0),
         )
@@ -109,6 +96,27 @@ impl Instance {
     /// As [`Self::downtime`], for a resource.
     pub fn resource_downtime(&self, resource: u32) -> &[(f64, f64)] {
         self.resources.downtime(resource)
+    }
+}
+
+/// A scale on which these calendars can be asked about this stretch.
+pub(super) fn scale_for<'a>(
+    calendars: impl IntoIterator<Item = &'a CalendarInput>,
+    (from, to): (f64, f64),
+) -> Option<Scale> {
+    let periods = calendars.into_iter().filter_map(|it| Some(2.0 * it.shifts.as_ref()?.period));
+    Scale::within(periods.fold(from.abs().max(to.abs()).max(1.0), f64::max), 1e15)
+}
+
+impl CalendarInput {
+    /// It holds only within the stretch.
+    pub(super) fn between(&self, scale: Scale, (from, to): (f64, f64)) -> Option<Calendar> {
+        let in_ticks = |&(begin, end): &(f64, f64)| (scale.ticks(begin), scale.ticks(end));
+        let shifts = self.shifts.as_ref();
+        let shifts =
+            shifts.map(|it| (scale.ticks(it.period), it.open.iter().map(in_ticks).collect()));
+        let between = self.downtime.iter().map(|it| (it.0.max(from), it.1.min(to)));
+        Calendar::new(shifts, between.filter(|it| it.0 < it.1).map(|it| in_ticks(&it)).collect())
     }
 }
 

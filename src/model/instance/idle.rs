@@ -33,7 +33,10 @@ impl Instance {
     }
 
     pub(super) fn idle_warnings(&self) -> impl Iterator<Item = String> {
-        let (is_used, is_needed) = (self.used_machines(), self.needed_resources());
+        let (is_used, mut is_needed) = (self.used_machines(), self.needed_resources());
+        for (post, workers) in &self.posts {
+            workers.iter().for_each(|&worker| is_needed[worker] |= is_needed[*post]);
+        }
         let calendars =
             self.machines.items().iter().map(|it| &it.calendar).chain(self.resources.items());
         let (in_use, idle): (Vec<_>, Vec<_>) =

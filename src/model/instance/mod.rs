@@ -11,6 +11,7 @@ mod machine_rules;
 mod modes;
 mod needs;
 mod objective;
+mod posts;
 mod progress;
 mod readback;
 mod registry;
@@ -51,6 +52,8 @@ pub struct Instance {
     pub(crate) resources: Registry<CalendarInput>,
     /// Each pool's members, as indices of resources.
     pub(crate) pools: Registry<Vec<usize>>,
+    /// Each post's workers. All are indices of resources, and the posts rise.
+    pub(crate) posts: Vec<(usize, Vec<usize>)>,
     pub(crate) operations: Vec<OperationInput>,
     pub(crate) precedences: Vec<(usize, usize)>,
     pub(crate) now: f64,
@@ -83,6 +86,7 @@ impl Instance {
             families: Registry::new("family", limits::FAMILIES),
             resources: Registry::new("resource", limits::RESOURCES),
             pools: Registry::new("pool", limits::POOLS).with_prefix("pool "),
+            posts: Vec::new(),
             operations: Vec::new(),
             precedences: Vec::new(),
             now: 0.0,

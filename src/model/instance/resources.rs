@@ -111,7 +111,7 @@ impl Instance {
         }
     }
 
-    fn check_distinct(&self, resources: &[u32]) -> Result<()> {
+    pub(super) fn check_distinct(&self, resources: &[u32]) -> Result<()> {
         let mut sorted = resources.to_vec();
         sorted.arrange_by(Ord::cmp);
         match sorted.windows(2).find(|pair| pair[0] == pair[1]) {

@@ -19,6 +19,8 @@ impl Shop {
     pub fn compile(instance: &Instance, resolution: Resolution) -> Result<Self> {
         instance.check_structure()?;
         instance.check_progress()?;
+        let with_posts = instance.with_hours_of_posts()?;
+        let instance = with_posts.as_ref().unwrap_or(instance);
         let precision = precision::for_times(instance, resolution)?;
         let scale = precision.scale;
         let (objective, now) = (Blend::new(instance, scale)?, scale.ticks(instance.now));

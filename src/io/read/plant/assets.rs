@@ -79,8 +79,9 @@ impl<'a> Plant<'a> {
         };
         let alias =
             record.get(entry.field.role.with(Part::Alias)).optional_name()?.map(String::from);
-        let lists =
-            [Role::Group, Role::Type, Role::Skill].into_iter().filter(|&it| it != entry.field.role);
+        let lists = [Role::Group, Role::Type, Role::Skill, Role::Post]
+            .into_iter()
+            .filter(|&it| it != entry.field.role);
         let groups = lists.map(|role| names_in(record.get(role))).collect::<Result<Vec<_>>>()?;
         for group in groups.into_iter().flatten().chain(alias) {
             let groups = &mut self.directory(side).groups;

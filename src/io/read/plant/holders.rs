@@ -42,7 +42,10 @@ impl<'a> Plant<'a> {
         for entry in [Role::Worker, Role::Tool].map(|role| record.get(role)) {
             for name in names_in(entry)? {
                 match self.resources.named(&name) {
-                    Some(&[id]) => crew.push(id),
+                    Some(&[id]) => {
+                        let id = self.instance.post_of(id as usize).map_or(id, |post| post as u32);
+                        crew.extend((!crew.contains(&id)).then_some(id));
+                    }
                     None if self.resources.rows.is_empty() => {}
                     _ => {
                         return Err(entry.fault(unknown(

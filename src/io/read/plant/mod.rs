@@ -21,6 +21,7 @@ mod names;
 mod needs;
 mod orders;
 mod pace;
+mod posts;
 mod progress;
 mod quantity;
 mod recognise;
@@ -160,6 +161,7 @@ impl<'a> Plant<'a> {
         self.link_parents(&jobs)?;
         let by_calendar = self.add_shifts()?;
         self.add_downtime(&by_calendar)?;
+        self.form_posts()?;
         self.add_changeovers()?;
         self.add_progress(&jobs)?;
         self.warn_of_idle_resources();

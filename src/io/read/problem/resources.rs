@@ -1,6 +1,8 @@
 //! Resources and pools. Unlike a machine, each must be listed: a misspelt name would otherwise be
 //! one more worker, who is always there.
 
+use std::collections::HashSet;
+
 use super::{Builder, Kind, declare, shape};
 use crate::text::quoted;
 use crate::{Error, Need, Result};
@@ -18,12 +20,35 @@ pub(super) fn add(builder: &mut Builder, problem: &shape::Problem) -> Result<()>
             builder.instance.add_resource_downtime(id, from, to)?;
         }
     }
+    for post in resources.iter().filter(|it| !it.workers.is_empty()) {
+        add_post(builder, post).map_err(|error| error.in_content(quoted(&post.name)))?;
+    }
     for pool in pools {
         let id = builder.id(Kind::Pool, &pool.name)?;
         let members = ids(builder, &pool.members)
             .map_err(|error| error.at(builder.instance.pools.label(id)))?;
         builder.instance.set_pool(id, &members)?;
     }
+    Ok(())
+}
+
+/// Of the hours that the file gives a post, it keeps as its own what its workers' do not explain.
+fn add_post(builder: &mut Builder, post: &shape::Resource) -> Result<()> {
+    let (id, workers) = (builder.id(Kind::Resource, &post.name)?, ids(builder, &post.workers)?);
+    let instance = &mut builder.instance;
+    instance.set_post(id, &workers)?;
+    let index = instance.resources.find(id).expect("it has been declared");
+    let mut given = std::mem::take(&mut instance.resources[index]);
+    let derived = instance.hours_of(index)?;
+    if given.shifts.take().is_some_and(|shifts| Some(shifts) != derived.shifts) {
+        return Err(Error::format(
+            "a post has its workers' shifts, but these differ: leave them out",
+        ));
+    }
+    let bits = |stretch: &(f64, f64)| [stretch.0, stretch.1].map(f64::to_bits);
+    let derived: HashSet<_> = derived.downtime.iter().map(bits).collect();
+    given.downtime.retain(|stretch| !derived.contains(&bits(stretch)));
+    instance.resources[index] = given;
     Ok(())
 }
 

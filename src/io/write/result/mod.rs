@@ -111,6 +111,7 @@ fn operations<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Ope
                 name,
                 position: assignment.position?,
                 during: assignment.during.name(),
+                on_duty: schedule.solution.relay(assignment),
                 span: assignment
                     .span
                     .map(|(start, end)| Span { start: start.parts(), end: end.parts() }),

@@ -80,6 +80,8 @@ pub(super) struct Held<'a> {
     pub name: &'a str,
     pub position: usize,
     pub during: &'static str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub on_duty: Vec<&'a str>,
     #[serde(flatten)]
     pub span: Option<Span>,
 }

@@ -96,6 +96,8 @@ impl<'a> Lists<'a> {
             "For",
             "Need",
         ];
+        let has_posts = !self.instance.posts.is_empty();
+        let titles: Vec<_> = titles.into_iter().chain(has_posts.then_some("On duty")).collect();
         let mut table =
             Table::new(sheet.set_name("Workers and tools")?, note, &titles, self.instance.clock())?;
         [0, 1].into_iter().for_each(|column| table.mark_editable(column));
@@ -107,7 +109,7 @@ impl<'a> Lists<'a> {
             breaks.push(table.row + 1);
             for (position, &(name, held, need)) in (1..).zip(list) {
                 let (job, operation) = self.instance.names(held.operation);
-                table.push([
+                let row = [
                     Value::Name(name.into()),
                     Value::Count(position),
                     Value::Name(job.into()),
@@ -117,7 +119,9 @@ impl<'a> Lists<'a> {
                     held.span.map_or(Value::Empty, |(_, end)| Value::Time(end.likely)),
                     Value::Text(self.task(held).into()),
                     Value::Count(need),
-                ])?;
+                ];
+                let on_duty = has_posts.then(|| Value::Text(self.crews.on_duty(held).into()));
+                table.push(row.into_iter().chain(on_duty))?;
             }
         }
         on_own_pages(table, &breaks)

@@ -105,7 +105,7 @@ impl Kind {
                 SWITCHES,
             ],
             (Self::Resources, _) => {
-                &[&[Worker, Tool, Group, Type, Skill, Count], SHIFT_ROLES, SWITCHES]
+                &[&[Worker, Tool, Group, Type, Skill, Count, Post], SHIFT_ROLES, SWITCHES]
             }
             (Self::Shifts, _) => &[&[Machine, Worker, Tool, Group, Date], SHIFT_ROLES, SWITCHES],
             (Self::Downtime, _) => {
