@@ -17,6 +17,10 @@ fn lend_origin(instance: &Instance, texts: &Texts) -> Outcome<*const c_char> {
     Ok(texts.lend(("origin", 0), &clock_of(instance)?.origin()))
 }
 
+fn lend_zone(instance: &Instance, texts: &Texts) -> Outcome<*const c_char> {
+    Ok(texts.lend(("zone", 0), clock_of(instance)?.time_zone().unwrap_or_default()))
+}
+
 unsafe fn write_unit(instance: &Instance, unit: *mut i32) -> Outcome {
     write_one(instance.clock().map_or(FZS_NONE, |it| constants::unit_code(it.unit())), unit, "unit")
 }
@@ -36,8 +40,10 @@ unsafe fn write_date(
 }
 
 /// Labels the instance's times with dates: they count `unit`, an FZS_UNIT_ constant, from `origin`.
-/// A date is ISO 8601 on the plant's wall clock, without an offset or daylight saving, such as
-/// "2027-03-01T08:00". Times stay the numbers that they are, and no schedule depends on the clock.
+/// A date is ISO 8601 on the plant's wall clock, such as "2027-03-01T08:00". A time zone may follow the
+/// origin, as in "2027-03-01T00:00[Europe/Berlin]": the clock then takes dates with an offset too, and
+/// counts real time when the clocks change. Times stay the numbers that they are, and no schedule
+/// depends on the clock.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_set_clock(
     instance: *mut fzs_instance,
@@ -66,6 +72,12 @@ pub unsafe extern "C" fn fzs_instance_clock_origin(instance: *const fzs_instance
     call_for_text(instance, |handle| lend_origin(&handle.read(), &handle.texts))
 }
 
+/// As `fzs_instance_clock_origin`, for the name of the time zone. It is empty if the clock has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_instance_clock_zone(instance: *const fzs_instance) -> *const c_char {
+    call_for_text(instance, |handle| lend_zone(&handle.read(), &handle.texts))
+}
+
 /// Gives the clock's FZS_UNIT_ constant, or FZS_NONE without a clock.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_clock_unit(
@@ -85,7 +97,8 @@ pub unsafe extern "C" fn fzs_instance_time_of(
     call(instance, |handle| write_time(&handle.read(), date, time))
 }
 
-/// Gives the date of a time, to the nearest second, without seconds where they are zero. The string
+/// Gives the date of a time, to the nearest second, without seconds where they are zero. It has an
+/// offset only in the hour that the wall clock shows for the second time. The string
 /// is valid until the instance is freed or has given 256 more dates.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_date_of(
@@ -100,6 +113,12 @@ pub unsafe extern "C" fn fzs_instance_date_of(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_result_clock_origin(result: *const fzs_result) -> *const c_char {
     call_for_text(result, |handle| lend_origin(handle.solution.instance(), &handle.texts))
+}
+
+/// As `fzs_instance_clock_zone`. The string is valid until the result is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_clock_zone(result: *const fzs_result) -> *const c_char {
+    call_for_text(result, |handle| lend_zone(handle.solution.instance(), &handle.texts))
 }
 
 /// As `fzs_instance_clock_unit`.

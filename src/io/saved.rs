@@ -30,7 +30,7 @@ pub(super) fn resource_headers(need: usize) -> [String; 2] {
 
 /// A spreadsheet rewrites dates in its own way, but leaves this text alone.
 pub(super) fn clock_cell(clock: Clock) -> String {
-    format!("{}s since {}", clock.unit().name(), clock.origin())
+    format!("{}s since {}", clock.unit().name(), clock.origin_with_zone())
 }
 
 pub(super) fn clock_in(cell: &str) -> Option<Clock> {

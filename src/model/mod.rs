@@ -8,6 +8,7 @@ pub(crate) mod limits;
 mod rows;
 mod shop;
 mod topology;
+mod zone;
 
 pub(crate) use calendar::Calendar;
 pub use clock::{Clock, Unit};
@@ -25,3 +26,4 @@ pub(crate) use shop::{
     Settled, SetupTable, SetupUnderWay, Shop,
 };
 pub(crate) use topology::{Cycle, topological_order};
+pub(crate) use zone::Zone;

@@ -100,6 +100,9 @@ pub struct Input {
     /// Whether like workers on different shifts take over each other's work: yes or no [default: no]
     #[arg(long, alias = "hand_over", value_name = "YES|NO", help_heading = "Input")]
     pub hand_over: Option<String>,
+    /// The plant's time zone, such as Europe/Berlin, for dates with an offset and for changes of the clocks
+    #[arg(long, alias = "time_zone", value_name = "ZONE", help_heading = "Input")]
+    pub time_zone: Option<String>,
     /// How long downtime lasts from now if it has begun and has no end [default: 24h]
     #[arg(long, alias = "unknown_repair", value_name = "TIME", help_heading = "Input")]
     pub unknown_repair: Option<String>,

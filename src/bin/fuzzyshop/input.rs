@@ -27,6 +27,7 @@ pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
         ("date_order", &input.date_order),
         ("machine_lists", &input.machine_lists),
         ("hand_over", &input.hand_over),
+        ("time_zone", &input.time_zone),
         ("progress", &input.progress),
         ("unknown_repair", &input.unknown_repair),
     ];

@@ -47,17 +47,22 @@ pub(super) struct Problem {
 pub(super) struct Clock {
     pub origin: String,
     pub unit: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_zone: Option<String>,
 }
 
 impl From<crate::Clock> for Clock {
     fn from(clock: crate::Clock) -> Self {
-        Self { origin: clock.origin(), unit: clock.unit().name().into() }
+        let time_zone = clock.time_zone().map(String::from);
+        Self { origin: clock.origin(), unit: clock.unit().name().into(), time_zone }
     }
 }
 
 impl Clock {
     pub fn read(&self) -> crate::Result<crate::Clock> {
-        let clock = self.unit.parse().and_then(|unit| crate::Clock::new(&self.origin, unit));
+        let zone = self.time_zone.as_ref().map_or(String::new(), |zone| format!("[{zone}]"));
+        let origin = format!("{}{zone}", self.origin);
+        let clock = self.unit.parse().and_then(|unit| crate::Clock::new(&origin, unit));
         clock.map_err(|error| error.in_content("clock"))
     }
 }

@@ -9,7 +9,7 @@ use super::table::dates::{self, DateOrder};
 use super::table::durations::{Amount, Measure};
 use super::table::words::Per;
 use super::table::{Cell, Field, Kind, Notation, Role};
-use crate::model::Spread;
+use crate::model::{Spread, Zone};
 use crate::text::quoted;
 use crate::{Clock, Error, ErrorKind, Result, Unit};
 
@@ -33,6 +33,7 @@ use crate::{Clock, Error, ErrorKind, Result, Unit};
 /// | `date_order` | `day-first` or `month-first` |
 /// | `machine_lists` | `yes` or `no`: whether a cell such as `M1;M2` is a list |
 /// | `hand_over` | `yes` or `no`: whether workers with equal skills and shifts that do not overlap relieve each other |
+/// | `time_zone` | the plant's, such as `Europe/Berlin`: dates with an offset are converted to it, and durations are real time when its clocks change |
 /// | `progress` | the path of a file whose table of progress replaces the plant's: a plan's workbook, or a CSV file |
 /// | `unknown_repair` | how long from now downtime lasts that has begun and has no end, with its unit: `24 h` by default |
 #[derive(Clone, Debug, Default)]
@@ -54,6 +55,7 @@ pub struct ReadOptions {
     pub(super) date_order: Option<DateOrder>,
     pub(super) machine_lists: Option<bool>,
     pub(super) hand_over: Option<bool>,
+    pub(super) time_zone: Option<Zone>,
     /// In seconds.
     pub(super) unknown_repair: Option<f64>,
     pub(super) spread: Option<Spread>,
@@ -64,7 +66,7 @@ pub struct ReadOptions {
 }
 
 /// The options that a plant's table of settings may hold too.
-pub(super) const SETTINGS: [&str; 10] = [
+pub(super) const SETTINGS: [&str; 11] = [
     "now",
     "unit",
     "spread",
@@ -75,6 +77,7 @@ pub(super) const SETTINGS: [&str; 10] = [
     "decimal",
     "unknown_repair",
     "hand_over",
+    "time_zone",
 ];
 
 pub(super) fn is_setting(name: &str) -> bool {
@@ -202,6 +205,7 @@ impl ReadOptions {
                     &[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)],
                 )?
             }
+            "time_zone" => self.time_zone = given.map(Zone::named).transpose()?,
             "hand_over" => self.hand_over = one_of(name, given, &[("yes", true), ("no", false)])?,
             "machine_lists" => {
                 self.machine_lists = one_of(name, given, &[("yes", true), ("no", false)])?
@@ -257,6 +261,7 @@ impl ReadOptions {
     pub(super) fn check_used_by(&self, summary: &ReadSummary, clock: Option<Clock>) -> Result<()> {
         let is_other = !summary.layout.is_tabular();
         let is_not_long = is_other || summary.layout == Layout::Wide;
+        let is_other_zone = |zone: Zone| clock.is_none_or(|it| it.time_zone() != Some(zone.name()));
         let unused = [
             ("instance", self.instance.is_some() && !summary.has_picked_instance),
             ("sheet", self.sheet.is_some() && !summary.has_sheets),
@@ -265,6 +270,7 @@ impl ReadOptions {
             ("priority", self.priority.is_some() && is_other),
             ("time_per", self.time_per.is_some() && is_not_long),
             ("hand_over", self.hand_over.is_some() && is_not_long),
+            ("time_zone", is_not_long && self.time_zone.is_some_and(is_other_zone)),
             ("progress", self.progress.is_some() && is_not_long),
             ("unknown_repair", self.unknown_repair.is_some() && is_not_long),
             ("unit", self.unit.is_some() && is_not_long && self.unit != clock.map(|it| it.unit())),

@@ -31,14 +31,19 @@ impl Periods {
         let (date, _) = (clock.date_at(first).ok()?, clock.date_at(last).ok()?);
         let unit = clock.unit.seconds();
         let weekday = f64::from(date.weekday().to_monday_zero_offset());
-        let monday = clock.time_at(date.start_of_day()) - weekday * DAY / unit;
+        let monday = clock.on_the_wall(clock.time_at(date.start_of_day())) - weekday * DAY / unit;
         let rough = ((last - first) * unit / f64::from(count)).max(shortest);
         let of_sixty = [1.0, 2.0, 5.0, 10.0, 15.0, 30.0];
         let hours = [1.0, 2.0, 3.0, 6.0, 12.0, 24.0, 48.0].map(|hours| hours * 3_600.0);
         let mut steps = of_sixty.into_iter().chain(of_sixty.map(|it| it * 60.0)).chain(hours);
         let seconds =
             steps.find(|&step| step >= rough).unwrap_or(round_step(rough / WEEK).max(1.0) * WEEK);
-        Some(Self { bounds: bounds(monday, seconds / unit, first, last), seconds: Some(seconds) })
+        let [first, last] = [first, last].map(|time| clock.on_the_wall(time));
+        let wall = bounds(monday, seconds / unit, first, last.max(first));
+        let mut bounds: Vec<_> = wall.into_iter().map(|time| clock.really(time)).collect();
+        // The wall clock's times in a skipped hour do not come.
+        bounds.dedup_by(|later, earlier| later <= earlier);
+        Some(Self { bounds, seconds: Some(seconds) })
     }
 
     pub fn stretches(&self) -> impl Iterator<Item = (f64, f64)> + Clone {

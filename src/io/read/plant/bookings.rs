@@ -84,7 +84,8 @@ impl<'a> Plant<'a> {
         let start = self.past(record, Role::Start, Edge::Beginning, end.unwrap_or(latest))?;
         if end.is_some() && end < start {
             // Beside one date, a booking may run past midnight.
-            let next_day = end.map(|end| end + self.times.day()).filter(|&it| it <= self.times.now);
+            let next_day =
+                end.map(|end| self.times.next_day(end)).filter(|&it| it <= self.times.now);
             let is_dated =
                 record.table.has(Role::Date) && self.times.date(record.get(Role::End))?.is_none();
             let wrong = || record.get(Role::End).fault("it ends before it starts");
@@ -99,7 +100,7 @@ impl<'a> Plant<'a> {
             machines: self.machines_in(record, number)?,
             start,
             end,
-            time: start.or(end).or(day.map(|it| self.times.of_seconds(self.times.seconds_at(it)))),
+            time: start.or(end).or(day.map(|it| self.times.time_at(it, 0.0))),
             made: pieces(Role::QuantityDone)?,
             scrap: pieces(Role::Scrap)?.unwrap_or(0.0),
             pieces_left: pieces(Role::QuantityLeft)?,

@@ -84,7 +84,7 @@ impl<'a> Plant<'a> {
             None => times.moment(record, role, Edge::Beginning)?.ok_or_else(|| start.missing())?,
         };
         let to = match times.time_of_day(end)? {
-            Some(hour) => Some(tidy(times.last_at(hour, from) + times.day())),
+            Some(hour) => Some(times.next_day(times.last_at(hour, from))),
             None => times.moment(record, Role::End, Edge::End)?,
         };
         let to = match (to, length) {
@@ -96,7 +96,7 @@ impl<'a> Plant<'a> {
                             && times.clock.is_some()
                             && record.table.has(Role::Date)) =>
             {
-                tidy(to + times.day())
+                times.next_day(to)
             }
             (Some(to), _) => to,
             (None, Some(length)) => tidy(from + length),
@@ -121,10 +121,14 @@ impl<'a> Plant<'a> {
         let (times, end) = (self.times, record.get(Role::End));
         let last = times.last_at(hour, times.now);
         let goes_on = match times.time_of_day(end)? {
-            Some(until) => times.last_at(until, last) + times.day() > times.now,
+            Some(until) => times.next_day(times.last_at(until, last)) > times.now,
             None => is_blank(end) && length.is_none_or(|length| last + length > times.now),
         };
-        let from = if goes_on { last } else { tidy(times.last_at(0.0, times.now) + hour) };
+        let from = if goes_on {
+            last
+        } else {
+            times.really(tidy(times.on_the_wall(times.last_at(0.0, times.now)) + hour))
+        };
         self.summary.warn(format!(
             "{}: a time of day without its date is taken once, as {}",
             record.get(Role::Start).place(),

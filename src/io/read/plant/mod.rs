@@ -19,6 +19,7 @@ mod matrix;
 mod modes;
 mod names;
 mod needs;
+mod offsets;
 mod orders;
 mod pace;
 mod posts;

@@ -36,6 +36,8 @@ fn known_name(cell: &Cell<'_>) -> Option<String> {
     }
     let name = match words(&text).join("_").as_str() {
         "time_unit" | "units" => "unit".into(),
+        "timezone" => "time_zone".into(),
+        "handover" => "hand_over".into(),
         "start" | "start_date" | "plan_start" | "planning_start" | "current_date" | "today" => {
             "now".into()
         }

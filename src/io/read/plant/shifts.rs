@@ -7,6 +7,7 @@ use super::assets::{is_everything, names_in};
 use super::directory::Side;
 use super::hours::{Open, WEEK};
 use super::names::{Names, unknown};
+use super::times::tidy;
 use crate::io::read::table::words::is_in;
 use crate::io::read::table::{Entry, Kind, Part, Role, week};
 use crate::model::limits;
@@ -129,42 +130,34 @@ impl<'a> Plant<'a> {
         weeks: f64,
     ) -> Result<()> {
         let (assets, mut always_open, mut total) = (self.all_assets(), Vec::new(), 0);
+        let week = |week: f64| self.times.of_seconds(week * WEEK);
+        let mut mondays = (1..=WEEKS_TO_RETURN as u32).map(|it| week(it.into()));
+        let has_changes = mondays.any(|monday| self.times.really(monday) != monday);
         self.for_each(assets.iter().copied(), |plant, (side, id)| {
             let (open, row) = (open_of((side, id)), plant.directory(side).rows[id as usize][0]);
             if plant.directory(side).off.contains(&id) {
                 return Ok(());
             }
             if !open.is_stated {
-                let is_tool = side == Side::Resources && (row.table.has(Role::Tool) || row.table.has(Role::Calendar));
-                let name = if side == Side::Machines { plant.instance.machine_name(id) } else { plant.instance.resource_name(id) };
+                let is_tool = side == Side::Resources
+                    && (row.table.has(Role::Tool) || row.table.has(Role::Calendar));
+                let name = if side == Side::Machines {
+                    plant.instance.machine_name(id)
+                } else {
+                    plant.instance.resource_name(id)
+                };
                 always_open.extend(name.filter(|_| !is_tool).map(quoted));
                 return Ok(());
             }
-            let weeks = match (open.weekly.is_empty(), open.dated.is_empty()) {
-                (true, true) => return Err(Error::format("its shifts are never open").at(row.place())),
-                (false, true) => 1.0,
-                (true, false) => weeks,
-                (false, false) => weeks * (WEEKS_TO_RETURN / weeks).ceil(),
-            };
+            if open.weekly.is_empty() && open.dated.is_empty() {
+                return Err(Error::format("its shifts are never open").at(row.place()));
+            }
             for &(from, to) in open.closed.iter().filter(|_| !open.weekly.is_empty()) {
-                let [from, to] = [from, to].map(|it| plant.times.of_seconds(it));
+                let [from, to] =
+                    [from, to].map(|it| plant.times.really(plant.times.of_seconds(it)));
                 plant.close((side, id), from, to)?;
             }
-            if !open.dated.is_empty() {
-                plant.summary.warn(format!("dated shifts repeat every {weeks} weeks, since a plan may run past the last of them"));
-            }
-            total += open.dated.len() + open.weekly.len() * weeks as usize;
-            limits::check(total, limits::JOINT_STRETCHES, "shifts of all machines and resources")?;
-            let weekly = (0..weeks as usize).flat_map(|week| open.weekly.iter().map(move |it| (it.0 + week as f64 * WEEK, it.1 - it.0)));
-            let all = weekly.chain(open.dated.iter().map(|it| (it.0, it.1 - it.0)));
-            let in_unit = |(begin, length): (f64, f64)| {
-                let begin = begin.rem_euclid(weeks * WEEK);
-                (plant.times.of_seconds(begin), plant.times.of_seconds(begin + length))
-            };
-            let mut stretches: Vec<_> = all.map(in_unit).collect();
-            stretches.arrange_by(|one, other| one.0.total_cmp(&other.0));
-            stretches.dedup();
-            let period = plant.times.of_seconds(weeks * WEEK);
+            let (period, stretches) = plant.repeated(open, (weeks, has_changes), &mut total)?;
             match side {
                 Side::Machines => plant.instance.set_shifts(id, period, &stretches),
                 Side::Resources => plant.instance.set_resource_shifts(id, period, &stretches),
@@ -174,6 +167,50 @@ impl<'a> Plant<'a> {
             self.summary.warn(format!("these have no shifts, and so work around the clock; if they do, write 24/7 as their calendar: {}", listed(always_open, 10)));
         }
         Ok(())
+    }
+
+    /// The period and the open stretches. Where the clocks change, weeks differ, so the period is about
+    /// a year. `total` counts the stretches.
+    fn repeated(
+        &mut self,
+        open: &Open,
+        (dated_weeks, has_changes): (f64, bool),
+        total: &mut usize,
+    ) -> Result<(f64, Vec<(f64, f64)>)> {
+        let (times, dated_weeks) = (self.times, dated_weeks.max(1.0));
+        let year = dated_weeks * (WEEKS_TO_RETURN / dated_weeks).ceil();
+        let cycle = match (open.weekly.is_empty(), open.dated.is_empty()) {
+            (_, true) => 1.0,
+            (true, false) => dated_weeks,
+            (false, false) => year,
+        };
+        if !open.dated.is_empty() {
+            self.summary.warn(format!("dated shifts repeat every {cycle} weeks, since a plan may run past the last of them"));
+        }
+        let weeks = if has_changes { year } else { cycle };
+        *total += open.dated.len() * (weeks / cycle) as usize + open.weekly.len() * weeks as usize;
+        limits::check(*total, limits::JOINT_STRETCHES, "shifts of all machines and resources")?;
+        let (period, mut stretches) = (times.of_seconds(weeks * WEEK), Vec::new());
+        for (own, every) in [(&open.weekly, 1.0), (&open.dated, cycle)] {
+            for repeat in 0..(weeks / every) as usize {
+                stretches.extend(own.iter().map(|&(begin, end)| {
+                    let first = (begin + repeat as f64 * every * WEEK).rem_euclid(weeks * WEEK);
+                    let [from, to] =
+                        [first, first + (end - begin)].map(|it| times.really(times.of_seconds(it)));
+                    if from < period {
+                        (from, to)
+                    } else {
+                        (tidy(from - period), tidy(to - period))
+                    }
+                }));
+            }
+        }
+        // A shift in the hour that the clocks skip does not come.
+        stretches.retain(|it| it.0 < it.1);
+        stretches.iter_mut().for_each(|it| it.1 = it.1.min(tidy(it.0 + period)));
+        stretches.arrange_by(|one, other| one.0.total_cmp(&other.0));
+        stretches.dedup();
+        Ok((period, stretches))
     }
 
     /// Numbered days count from 0 if any list has a 0, and else from 1.

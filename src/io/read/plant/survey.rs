@@ -4,6 +4,7 @@ use jiff::civil::Time;
 use jiff::{ToSpan, ZonedDateTime};
 
 use super::faults::Faults;
+use super::offsets;
 use super::times::{Times, amount, date_in, is_blank};
 use crate::io::read::table::dates::{self, DateOrder, Stamp};
 use crate::io::read::table::durations::Measure;
@@ -29,7 +30,6 @@ pub(super) fn times(
     let columns = |content| tables.iter().flat_map(move |table| table.columns(content));
     let moments = || columns(Content::Moment).flatten();
     let order = options.date_order.or_else(|| date_order(moments(), options));
-    check_offsets(moments(), options, faults);
     let now = options.now.as_deref().unwrap_or_default();
     let given = dates::parse(now).map(|date| date.stamp(order)).transpose();
     let given = given.map_err(|cause| Error::format(format!("now, {}, {cause}", quoted(now))))?;
@@ -40,7 +40,7 @@ pub(super) fn times(
                 date.fault(format!("this is a date, so now must be one too, not {now}"))
             })?)
         }
-        (None, Some(_), Err(_)) => Some(present_minute(summary)),
+        (None, Some(_), Err(_)) => Some(present_minute(options, summary)),
         (given, ..) => given,
     };
     let is_midnight = |entry: &Entry<'_>| matches!(entry.cell(), Cell::Date(it) if it.has_time && it.at.time() == Time::MIN);
@@ -88,10 +88,16 @@ pub(super) fn times(
         settle_units(&lengths, &points, works_in_shifts || start.is_some(), options, summary);
     let mut times = Times { held, bare, order, clock: None, now: now.parse().unwrap_or(0.0) };
     if let Some(start) = start {
-        let monday =
-            start.at.date().saturating_sub(start.at.weekday().to_monday_zero_offset().days());
-        let clock = Clock { origin: monday.into(), unit: held.name.parse()? };
-        (times.clock, times.now) = (Some(clock), clock.time_at(start.at));
+        let zone = options.time_zone;
+        let wall = zone.zip(start.offset).and_then(|(zone, offset)| zone.convert(start.at, offset));
+        let day = wall.map_or(start.at, |it| it.0).date();
+        let monday = day.saturating_sub(day.weekday().to_monday_zero_offset().days());
+        let clock = Clock::from_date(monday.into(), held.name.parse()?, zone);
+        (times.clock, times.now) = (Some(clock), clock.time_with(start.at, start.offset));
+        match zone {
+            Some(zone) => summary.detail(&format!("dates in {}", zone.name())),
+            None => offsets::check(moments(), (start, order), works_in_shifts, (summary, faults)),
+        }
     }
     Ok(times)
 }
@@ -121,37 +127,16 @@ fn date_order<'a>(
         .or(of_text(options.now.as_deref()?))
 }
 
-fn check_offsets<'a>(
-    moments: impl Iterator<Item = Entry<'a>>,
-    options: &ReadOptions,
-    faults: &mut Faults,
-) {
-    let offset = |text: &str| dates::parse(text)?.offset;
-    let mut first =
-        options.now.as_deref().and_then(offset).map(|offset| (offset, "now".to_owned()));
-    for entry in moments {
-        let Cell::Text(text) = entry.cell() else { continue };
-        match (offset(text), &first) {
-            (Some(own), None) => first = Some((own, entry.record.place())),
-            (Some(own), Some((other, place))) if own != *other => {
-                return faults.add(entry.fault(format!(
-                    "{} has another offset from UTC than {place}: give all times on the plant's wall clock, without offsets",
-                    quoted(text)
-                )));
-            }
-            _ => {}
-        }
-    }
-}
-
-fn present_minute(summary: &mut ReadSummary) -> Stamp {
-    let now = ZonedDateTime::now().datetime();
+fn present_minute(options: &ReadOptions, summary: &mut ReadSummary) -> Stamp {
+    let now = ZonedDateTime::now();
+    let now =
+        options.time_zone.map_or(now.datetime(), |it| it.rules().to_datetime(now.timestamp()));
     let at = now.date().at(now.hour(), now.minute(), 0, 0);
     summary.warn(format!(
         "the plan starts at the present minute, {}; for another time, and for a plan that can be repeated, give the option `now`",
         at.strftime("%Y-%m-%d %H:%M")
     ));
-    Stamp { at, has_time: true }
+    Stamp { at, has_time: true, offset: None }
 }
 
 /// Looks at the plain numbers in a column of points in time.

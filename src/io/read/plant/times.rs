@@ -165,12 +165,42 @@ impl Times {
 
     /// The last time up to `latest` that has this time of day.
     pub fn last_at(&self, time_of_day: f64, latest: f64) -> f64 {
-        tidy(time_of_day + tidy((latest - time_of_day) / self.day()).floor() * self.day())
+        let days = tidy((self.on_the_wall(latest) - time_of_day) / self.day()).floor();
+        self.really(tidy(time_of_day + days * self.day()))
     }
 
-    /// Since the origin.
+    /// The same time of day on the next day.
+    pub fn next_day(&self, time: f64) -> f64 {
+        self.really(tidy(self.on_the_wall(time) + self.day()))
+    }
+
+    /// The time at which the wall clock has counted so much since the origin.
+    pub fn really(&self, wall: f64) -> f64 {
+        self.zoned().map_or(wall, |clock| tidy(clock.really(wall)))
+    }
+
+    pub fn on_the_wall(&self, time: f64) -> f64 {
+        self.zoned().map_or(time, |clock| tidy(clock.on_the_wall(time)))
+    }
+
+    pub fn zoned(&self) -> Option<Clock> {
+        self.clock.filter(|clock| clock.time_zone().is_some())
+    }
+
+    /// On the wall clock, since the origin.
     pub fn seconds_at(&self, stamp: Stamp) -> f64 {
-        self.clock.map_or(0.0, |clock| stamp.at.duration_since(clock.origin).as_secs_f64())
+        let converted =
+            self.zoned().and_then(|it| it.date_at(it.time_with(stamp.at, stamp.offset)).ok());
+        let date = converted.filter(|_| stamp.offset.is_some()).unwrap_or(stamp.at);
+        self.clock.map_or(0.0, |clock| date.duration_since(clock.origin).as_secs_f64())
+    }
+
+    /// The time of a date, with so many seconds on the wall clock added.
+    pub fn time_at(&self, stamp: Stamp, added: f64) -> f64 {
+        match self.zoned().filter(|_| stamp.offset.is_some() && added == 0.0) {
+            Some(clock) => tidy(clock.time_with(stamp.at, stamp.offset)),
+            None => self.really(self.of_seconds(self.seconds_at(stamp) + added)),
+        }
     }
 
     fn convert(&self, entry: Entry<'_>, amount: Amount) -> Result<f64> {
@@ -259,7 +289,7 @@ impl Times {
                 hour.fault(format!("{} is not a time of day, such as 07:30", quoted(&cell.shown())))
             })?,
         };
-        Ok(Some(self.of_seconds(self.seconds_at(day) + added)))
+        Ok(Some(self.time_at(day, added)))
     }
 
     fn undated(&self, entry: Entry<'_>) -> Result<f64> {

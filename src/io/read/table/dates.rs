@@ -21,12 +21,14 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-/// A date on the plant's wall clock.
+/// A date as it is written.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::io::read) struct Stamp {
     pub at: DateTime,
     /// Without a time of day, it stands for the whole day.
     pub has_time: bool,
+    /// From UTC, in seconds.
+    pub offset: Option<i32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +45,7 @@ pub(in crate::io::read) struct Written {
     pair: (i8, i8),
     form: Form,
     seconds: Option<f64>,
-    /// From UTC, in minutes.
+    /// From UTC, in seconds.
     pub offset: Option<i32>,
 }
 
@@ -62,6 +64,7 @@ impl Stamp {
         Some(Self {
             at: DateTime::from(day).checked_add(elapsed).ok()?,
             has_time: seconds.is_some(),
+            offset: None,
         })
     }
 
@@ -122,7 +125,7 @@ impl Written {
         }
         let stamp =
             Date::new(self.year, month, day).ok().and_then(|day| Stamp::new(day, self.seconds));
-        stamp.ok_or("is a date that does not exist")
+        stamp.map(|it| Stamp { offset: self.offset, ..it }).ok_or("is a date that does not exist")
     }
 }
 
@@ -183,7 +186,7 @@ fn without_offset(time: &str) -> Option<(&str, Option<i32>)> {
         (1 | 2, hours) => hours * 60,
         (_, both) => both / 100 * 60 + both % 100,
     };
-    Some((&time[..sign], Some(if time[sign..].starts_with('-') { -minutes } else { minutes })))
+    Some((&time[..sign], Some(if time[sign..].starts_with('-') { -60 } else { 60 } * minutes)))
 }
 
 /// The seconds since midnight of `7:30`, `19:30:15`, `7 pm` or `24:00`.

@@ -51,7 +51,7 @@ impl<'a> Cell<'a> {
             Self::Empty | Self::Unusable(_) => "".into(),
             Self::Text(text) => Cow::Borrowed(text),
             Self::Number(number) => number.to_string().into(),
-            Self::Date(Stamp { at, has_time: false }) => at.date().to_string().into(),
+            Self::Date(Stamp { at, has_time: false, .. }) => at.date().to_string().into(),
             Self::Date(Stamp { at, .. }) => at.to_string().into(),
             Self::Span(seconds) => {
                 let minutes = (seconds / 60.0).round();

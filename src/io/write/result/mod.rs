@@ -61,7 +61,10 @@ pub(super) fn write(
         status: if schedule.is_optimal() { "optimal" } else { "feasible" },
         stop_reason: solution.stop_reason().name(),
         warnings: solution.warnings(),
-        clock: solution.instance().clock().map(Clock::from),
+        clock: instance.clock().map(|clock| Clock {
+            origin: clock.origin_seen_from(schedule.makespan().likely),
+            ..clock.into()
+        }),
         algorithm: solution.report.algorithm,
         seconds: solution.seconds(),
         work: solution.work(),

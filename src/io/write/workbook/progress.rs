@@ -114,7 +114,10 @@ fn next_replan(schedule: Schedule<'_>) -> f64 {
         let midnight = clock.date_at(time).map_or(time, |date| clock.time_at(date.start_of_day()));
         instance.machine_ids().iter().any(|&it| instance.open_time(it, time, midnight + day) > 0.0)
     };
-    (1..=MOST_DAYS).map(|days| now + f64::from(days) * day).find(is_worked).unwrap_or(now + day)
+    (1..=MOST_DAYS)
+        .map(|days| clock.really(clock.on_the_wall(now) + f64::from(days) * day))
+        .find(is_worked)
+        .unwrap_or(now + day)
 }
 
 fn whole_run(instance: &Instance, number: usize, machine: u32) -> f64 {
