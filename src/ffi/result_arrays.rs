@@ -126,6 +126,22 @@ pub unsafe extern "C" fn fzs_result_setup_ends(
     })
 }
 
+/// Gives the latest start of each operation that makes no job later than its due date, or than it
+/// already is, with the orders kept and high durations. It is NaN for work that has begun, and for
+/// all if no job has a due date.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fzs_result_start_by(
+    result: *const fzs_result,
+    rank: i32,
+    capacity: i32,
+    times: *mut f64,
+) -> i32 {
+    call(result, |handle| {
+        let all = handle.schedule(rank)?.start_by().into_iter();
+        write_all(all.map(|time| time.unwrap_or(f64::NAN)).collect(), capacity, times, "times")
+    })
+}
+
 /// Gives the jobs' ids, in the order of every array that has an entry for each job.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_result_jobs(

@@ -11,6 +11,7 @@ mod resources;
 mod schedule;
 mod simulation;
 mod solution;
+mod start_by;
 mod yielding;
 
 pub(crate) use gaps::Gaps;

@@ -3,7 +3,7 @@
 use super::Export;
 use super::crews::Crews;
 use crate::io::saved::{clock_cell, guarded, resource_headers};
-use crate::{Error, ErrorKind, Fuzzy, Result, Risk};
+use crate::{Clock, Error, ErrorKind, Fuzzy, Result, Risk};
 
 fn simulated_columns(risk: &Risk) -> Result<Vec<(String, Vec<f64>)>> {
     let mut columns = vec![("criticality".into(), risk.criticality())];
@@ -37,6 +37,9 @@ pub(super) fn write(Export { schedule, risk, .. }: Export<'_>) -> Result<String>
     header.extend(
         instance.clock().iter().flat_map(|_| ["start_date", "end_date", "clock"]).map(String::from),
     );
+    let start_by = Some(schedule.start_by()).filter(|all| all.iter().any(Option::is_some));
+    header.extend(start_by.iter().map(|_| "start_by".into()));
+    header.extend(start_by.iter().zip(instance.clock()).map(|_| "start_by_date".into()));
     // A spreadsheet that splits at semicolons or tabs must not find a formula inside a name either.
     let names = [instance.jobs.names(), instance.machines.names(), instance.resources.names()];
     let names = names.into_iter().flatten().map(String::as_str);
@@ -70,10 +73,17 @@ pub(super) fn write(Export { schedule, risk, .. }: Export<'_>) -> Result<String>
             );
         }
         row.extend(simulated.iter().map(|(_, values)| values[number].to_string()));
+        // With a space, a spreadsheet takes it for a date.
+        let date = |clock: Clock, time| clock.date(time).unwrap_or_default().replace('T', " ");
         if let Some(clock) = instance.clock() {
-            // With a space, a spreadsheet takes it for a date.
-            let date = |time: Fuzzy| clock.date(time.likely).unwrap_or_default().replace('T', " ");
-            row.extend([date(timed.start), date(timed.end), clock_cell(clock)]);
+            row.extend([timed.start, timed.end].map(|time| date(clock, time.likely)));
+            row.push(clock_cell(clock));
+        }
+        if let Some(time) = start_by.as_ref().map(|all| all[number]) {
+            row.push(time.map(|time| time.to_string()).unwrap_or_default());
+            row.extend(
+                instance.clock().map(|it| time.map(|time| date(it, time)).unwrap_or_default()),
+            );
         }
         writer.write_record(&row).map_err(|cause| failure(&cause))?;
     }

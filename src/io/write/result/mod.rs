@@ -106,7 +106,7 @@ fn operations<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Ope
         spans = starts.into_iter().zip(percentiles(|percent| risk.end_percentiles(percent))?);
     }
     let (instance, criticality) = (schedule.instance(), risk.map(Risk::criticality));
-    let crews = Crews::of(schedule);
+    let (crews, start_by) = (Crews::of(schedule), schedule.start_by());
     let operations = schedule.operations().into_iter().enumerate().map(|(number, timed)| {
         let (job, operation) = instance.names(number);
         let held = crews.named(number).filter_map(|(name, assignment)| {
@@ -130,6 +130,7 @@ fn operations<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Ope
             frozen: timed.is_frozen,
             start: timed.start.parts(),
             end: timed.end.parts(),
+            start_by: start_by[number],
             setup: timed
                 .setup
                 .map(|setup| Span { start: setup.start.parts(), end: setup.end.parts() }),

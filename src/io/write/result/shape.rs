@@ -68,6 +68,8 @@ pub(super) struct Operation<'a> {
     pub start: Parts,
     pub end: Parts,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub start_by: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub setup: Option<Span>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub criticality: Option<f64>,

@@ -17,12 +17,15 @@ pub(super) struct Lists<'a> {
     instance: &'a Instance,
     operations: Vec<TimedOperation>,
     crews: Crews<'a>,
+    /// Unless no operation has one.
+    start_by: Option<Vec<Option<f64>>>,
 }
 
 impl<'a> Lists<'a> {
     pub fn of(schedule: Schedule<'a>) -> Self {
         let (instance, operations) = (schedule.instance(), schedule.operations());
-        Self { schedule, instance, operations, crews: Crews::of(schedule) }
+        let start_by = Some(schedule.start_by()).filter(|all| all.iter().any(Option::is_some));
+        Self { schedule, instance, operations, crews: Crews::of(schedule), start_by }
     }
 
     pub fn assignment_count(&self) -> usize {
@@ -50,6 +53,7 @@ impl<'a> Lists<'a> {
             .arrange_by_key(|&it| (natural_order(self.machine(it)), self.operations[it].position));
         let has_modes = numbers.iter().any(|&it| self.mode_in_doubt(it).is_some());
         titles.extend((self.crews.count() > 0).then_some("With"));
+        titles.extend(self.start_by.as_ref().map(|_| "Start by"));
         titles.extend(has_modes.then_some("Mode"));
         let mut table =
             Table::new(sheet.set_name("Machines")?, note, &titles, self.instance.clock())?;
@@ -77,7 +81,7 @@ impl<'a> Lists<'a> {
                 let with =
                     (self.crews.count() > 0).then(|| Value::Text(self.crews.listed(number).into()));
                 let mode = self.mode_in_doubt(number).map(Value::Count);
-                table.push(row.into_iter().chain(with).chain(mode))?;
+                table.push(row.into_iter().chain(with).chain(self.start_by(number)).chain(mode))?;
             }
         }
         on_own_pages(table, &breaks)
@@ -97,7 +101,8 @@ impl<'a> Lists<'a> {
             "Need",
         ];
         let has_posts = !self.instance.posts.is_empty();
-        let titles: Vec<_> = titles.into_iter().chain(has_posts.then_some("On duty")).collect();
+        let added = [has_posts.then_some("On duty"), self.start_by.as_ref().map(|_| "Start by")];
+        let titles: Vec<_> = titles.into_iter().chain(added.into_iter().flatten()).collect();
         let mut table =
             Table::new(sheet.set_name("Workers and tools")?, note, &titles, self.instance.clock())?;
         [0, 1].into_iter().for_each(|column| table.mark_editable(column));
@@ -121,10 +126,14 @@ impl<'a> Lists<'a> {
                     Value::Count(need),
                 ];
                 let on_duty = has_posts.then(|| Value::Text(self.crews.on_duty(held).into()));
-                table.push(row.into_iter().chain(on_duty))?;
+                table.push(row.into_iter().chain(on_duty).chain(self.start_by(held.operation)))?;
             }
         }
         on_own_pages(table, &breaks)
+    }
+
+    fn start_by(&self, number: usize) -> Option<Value<'a>> {
+        Some(self.start_by.as_ref()?[number].map_or(Value::Empty, Value::Time))
     }
 
     fn machine(&self, number: usize) -> &'a str {
