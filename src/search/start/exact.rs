@@ -108,7 +108,10 @@ impl<'a> Tree<'a> {
             {
                 continue;
             }
-            if !shop.mode_ids(operation).all(|mode| self.staff(operation, mode, &mut Crew::new())) {
+            if !shop
+                .mode_ids(operation)
+                .all(|mode| self.staff((operation, mode), &mut Crew::new(), &mut Vec::new()))
+            {
                 return false;
             }
         }
@@ -123,11 +126,17 @@ impl<'a> Tree<'a> {
                 .is_some_and(|known| score.setup_time.expected() < known.setup_time.expected())
     }
 
-    /// Branches on each way to complete the crew.
-    fn staff(&mut self, operation: OperationId, mode: ModeId, crew: &mut Crew) -> bool {
+    /// Branches on each way to complete the crew. `seen` has who was held in the crews so far.
+    fn staff(
+        &mut self,
+        (operation, mode): (OperationId, ModeId),
+        crew: &mut Crew,
+        seen: &mut Vec<Crew>,
+    ) -> bool {
         let shop = self.shop;
         let Some(need) = shop.needs(mode).get(crew.len()) else {
-            return self.branch(operation, mode, crew);
+            return self.adds_nothing((operation, mode), crew, seen)
+                || self.branch(operation, mode, crew);
         };
         // Of resources that nothing tells apart, one is enough. An earlier schedule tells all apart.
         let mut tried = Vec::new();
@@ -141,13 +150,35 @@ impl<'a> Tree<'a> {
             tried.push(kind);
             crew.push(resource);
             let is_complete = self.take_branch()
-                && (!shop.admits(mode, crew) || self.staff(operation, mode, crew));
+                && (!shop.admits(mode, crew) || self.staff((operation, mode), crew, seen));
             crew.pop();
             if !is_complete {
                 return false;
             }
         }
         true
+    }
+
+    /// Without a setup, it makes no difference who the setter is.
+    fn adds_nothing(
+        &self,
+        (operation, mode): (OperationId, ModeId),
+        crew: &Crew,
+        seen: &mut Vec<Crew>,
+    ) -> bool {
+        let (shop, needs) = (self.shop, self.shop.needs(mode));
+        let slot = Slot::bare(operation, mode, self.last[shop.mode(mode).machine]);
+        let held = crew.iter().zip(needs).filter(|it| it.1.during.covers_run()).map(|it| *it.0);
+        let held: Crew = held.collect();
+        if held.len() == crew.len()
+            || self.control.warm_start.is_some()
+            || shop.setup(slot).is_some()
+        {
+            return false;
+        }
+        let is_seen = seen.contains(&held);
+        seen.extend((!is_seen).then_some(held));
+        is_seen
     }
 
     /// False if there is none left to take.
