@@ -6,7 +6,10 @@ use std::collections::HashSet;
 use super::Plant;
 use super::directory::{Directory, Side};
 use super::names::{slip, unknown};
+use super::pace::Pace;
+use super::switches::yes_or_no;
 use super::times::is_blank;
+use super::values::agreed;
 use crate::Result;
 use crate::io::read::table::words::{LIST_SEPARATORS, parts, words};
 use crate::io::read::table::{Entry, Kind, Part, Record, Role};
@@ -54,6 +57,23 @@ impl<'a> Plant<'a> {
             let is_used =
                 names.into_iter().flatten().flatten().any(|name| used.contains(&folded(&name)));
             plant.list(if is_open && is_used { Side::Machines } else { Side::Resources }, record)
+        })
+    }
+
+    pub fn describe_machines(&mut self) -> Result<()> {
+        let roles = [Role::Rate, Role::PerCycle, Role::Efficiency];
+        if roles.into_iter().any(|role| self.has(Kind::Machines, role)) {
+            self.paces = vec![Pace::default(); self.machines.rows.len()];
+        }
+        self.for_each(0..self.machines.rows.len(), |plant, id| {
+            let rows = &plant.machines.rows[id];
+            if let Some(pace) = plant.paces.get_mut(id) {
+                *pace = Pace::of(rows, plant.times)?;
+            }
+            let waits = agreed(rows.iter().copied(), Role::WaitsForPart, "machine", |it| {
+                yes_or_no(it.get(Role::WaitsForPart))
+            })?;
+            waits.map_or(Ok(()), |it| plant.instance.set_setup_waits_for_part(id as u32, it.1))
         })
     }
 

@@ -1,13 +1,11 @@
 //! How fast a step or a machine works: its rate, its pieces a cycle and its efficiency.
 
-use super::Plant;
 use super::quantity::quantity;
-use super::switches::yes_or_no;
 use super::times::{Times, is_blank};
 use super::values::agreed;
 use crate::Result;
 use crate::io::read::table::words::CYCLES;
-use crate::io::read::table::{Cell, Entry, Kind, Record, Role, Title, leading_number};
+use crate::io::read::table::{Cell, Entry, Record, Role, Title, leading_number};
 
 /// An efficiency between these could be a factor or a percentage.
 const DOUBTFUL_EFFICIENCY: std::ops::Range<f64> = 3.0..10.0;
@@ -103,24 +101,5 @@ fn efficiency(entry: Entry<'_>) -> Result<Option<f64>> {
             entry.way_out()
         ))),
         number => Ok(number),
-    }
-}
-
-impl Plant<'_> {
-    pub(super) fn describe_machines(&mut self) -> Result<()> {
-        let roles = [Role::Rate, Role::PerCycle, Role::Efficiency];
-        if roles.into_iter().any(|role| self.has(Kind::Machines, role)) {
-            self.paces = vec![Pace::default(); self.machines.rows.len()];
-        }
-        self.for_each(0..self.machines.rows.len(), |plant, id| {
-            let rows = &plant.machines.rows[id];
-            if let Some(pace) = plant.paces.get_mut(id) {
-                *pace = Pace::of(rows, plant.times)?;
-            }
-            let waits = agreed(rows.iter().copied(), Role::WaitsForPart, "machine", |it| {
-                yes_or_no(it.get(Role::WaitsForPart))
-            })?;
-            waits.map_or(Ok(()), |it| plant.instance.set_setup_waits_for_part(id as u32, it.1))
-        })
     }
 }

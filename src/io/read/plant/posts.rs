@@ -189,7 +189,7 @@ impl Plant<'_> {
         if let Some(team) = relays.iter().find(meets_long_steps) {
             let names = listed(team.iter().map(|&id| self.name_of((Side::Resources, id))), 5);
             self.summary.warn(format!(
-                "long steps wait overnight for the worker who began them; if those on different shifts, such as {names}, take over from each other, give the option `hand_over=yes`, and if not, no"
+                "long steps wait overnight for the worker who began them; if those on different shifts, such as {names}, take over from each other, give the option `hand_over=yes`; the value no ends this warning"
             ));
         }
     }

@@ -102,7 +102,8 @@ impl Header {
                 !cells.is_empty() && any(|cell| week::hours(&cell.shown()).is_some())
             }
             (Kind::Machines | Kind::Resources, Role::Start | Role::End, _) => {
-                any(|cell| week::hour(cell).is_some())
+                let is_counted = self.titles[column].unit.is_some() && any(has_digit);
+                is_counted || any(|cell| week::hour(cell).is_some())
             }
             (Kind::Progress, ..) if self.titles[column].says("planned estimated est") => {
                 role == Role::Remaining
