@@ -708,6 +708,16 @@ int32_t fzs_instance_set_pool(fzs_instance *instance,
                               const int32_t *members);
 
 /**
+ * Makes the resource `post` one that these `count` workers fill: it is open whenever one of them is,
+ * and they relieve each other in the middle of work. Needs and pools then name the post, and none of
+ * its workers. With no workers, it is a plain resource again.
+ */
+int32_t fzs_instance_set_post(fzs_instance *instance,
+                              int32_t post,
+                              int32_t count,
+                              const int32_t *workers);
+
+/**
  * As `fzs_instance_set_shifts`, for a resource.
  */
 int32_t fzs_instance_set_resource_shifts(fzs_instance *instance,
@@ -937,7 +947,8 @@ int32_t fzs_instance_spread_uniform(fzs_instance *instance, double width, int32_
  * - Of a mode: "duration", "fixed_setup", "needs" (kind, id and during for each).
  * - Of a machine: "shifts" (the period, then begin and end for each), "downtime" (begin and end
  *   for each), "setups" (five values for each), "initial_family", "setup_waits_for_part".
- * - Of a resource: "resource_shifts", "resource_downtime". Of a pool: "pool", its members.
+ * - Of a resource: "resource_shifts", "resource_downtime", "post" (its workers).
+ * - Of a pool: "pool", its members.
  */
 int32_t fzs_instance_get(const fzs_instance *instance,
                          const char *name,
@@ -1327,6 +1338,16 @@ int32_t fzs_result_setup_ends(const fzs_result *result,
                               double *high);
 
 /**
+ * Gives the latest start of each operation that makes no job later than its due date, or than it
+ * already is, with the orders kept and high durations. It is NaN for work that has begun, and for
+ * all if no job has a due date.
+ */
+int32_t fzs_result_start_by(const fzs_result *result,
+                            int32_t rank,
+                            int32_t capacity,
+                            double *times);
+
+/**
  * Gives the jobs' ids, in the order of every array that has an entry for each job.
  */
 int32_t fzs_result_jobs(const fzs_result *result, int32_t capacity, int32_t *jobs);
@@ -1584,6 +1605,11 @@ int32_t fzs_result_work_list(const fzs_result *result,
                              int32_t *count);
 
 /**
+ * Gives the worker of a post who is on duty at this time, or FZS_NONE.
+ */
+int32_t fzs_result_on_duty(const fzs_result *result, int32_t post, double time, int32_t *worker);
+
+/**
  * Plays a schedule `runs` times under every rule, with each duration, setup and wait drawn
  * independently from an FZS_DISTRIBUTION_. Free the risk with `fzs_risk_free`.
  */
@@ -1696,10 +1722,14 @@ int32_t fzs_risk_samples(const fzs_risk *risk, int32_t capacity, double *makespa
 
 /**
  * Labels the instance's times with dates: they count `unit`, an FZS_UNIT_ constant, from `origin`.
- * A date is ISO 8601 on the plant's wall clock, without an offset or daylight saving, such as
- * "2027-03-01T08:00". Times stay the numbers that they are, and no schedule depends on the clock.
+ * A date is ISO 8601 on the plant's wall clock, such as "2027-03-01T08:00". A time zone may follow the
+ * origin, as in "2027-03-01T00:00[Europe/Berlin]": the clock then takes dates with an offset too, and
+ * counts real time when the clocks change. Times stay the numbers that they are, and no schedule
+ * depends on the clock.
  */
-int32_t fzs_instance_set_clock(fzs_instance *instance, const char *origin, int32_t unit);
+int32_t fzs_instance_set_clock(fzs_instance *instance,
+                               const char *origin,
+                               int32_t unit);
 
 /**
  * Removes the clock.
@@ -1713,6 +1743,11 @@ int32_t fzs_instance_clear_clock(fzs_instance *instance);
 const char *fzs_instance_clock_origin(const fzs_instance *instance);
 
 /**
+ * As `fzs_instance_clock_origin`, for the name of the time zone. It is empty if the clock has none.
+ */
+const char *fzs_instance_clock_zone(const fzs_instance *instance);
+
+/**
  * Gives the clock's FZS_UNIT_ constant, or FZS_NONE without a clock.
  */
 int32_t fzs_instance_clock_unit(const fzs_instance *instance, int32_t *unit);
@@ -1723,7 +1758,8 @@ int32_t fzs_instance_clock_unit(const fzs_instance *instance, int32_t *unit);
 int32_t fzs_instance_time_of(const fzs_instance *instance, const char *date, double *time);
 
 /**
- * Gives the date of a time, to the nearest second, without seconds where they are zero. The string
+ * Gives the date of a time, to the nearest second, without seconds where they are zero. It has an
+ * offset only in the hour that the wall clock shows for the second time. The string
  * is valid until the instance is freed or has given 256 more dates.
  */
 int32_t fzs_instance_date_of(const fzs_instance *instance, double time, const char **date);
@@ -1732,6 +1768,11 @@ int32_t fzs_instance_date_of(const fzs_instance *instance, double time, const ch
  * As `fzs_instance_clock_origin`. The string is valid until the result is freed.
  */
 const char *fzs_result_clock_origin(const fzs_result *result);
+
+/**
+ * As `fzs_instance_clock_zone`. The string is valid until the result is freed.
+ */
+const char *fzs_result_clock_zone(const fzs_result *result);
 
 /**
  * As `fzs_instance_clock_unit`.

@@ -239,6 +239,7 @@ public:
     void set_setup_waits_for_part(Index machine, bool waits) { call(fzs_instance_set_setup_waits_for_part, machine, Index{waits}); }
 
     void set_pool(Index pool, const std::vector<Index> &members) { call(fzs_instance_set_pool, pool, detail::count(members), members.data()); }
+    void set_post(Index post, const std::vector<Index> &workers) { call(fzs_instance_set_post, post, detail::count(workers), workers.data()); }
     void set_resource_shifts(Index resource, double period, const std::vector<std::pair<double, double>> &open) { with_shifts(fzs_instance_set_resource_shifts, resource, period, open); }
     void clear_resource_shifts(Index resource) { call(fzs_instance_clear_resource_shifts, resource); }
     void add_resource_downtime(Index resource, double begin, double end) { call(fzs_instance_add_resource_downtime, resource, begin, end); }
@@ -291,6 +292,8 @@ public:
     void clear_clock() { call(fzs_instance_clear_clock); }
     std::vector<std::string> warnings() const { return texts(fzs_instance_warning_count, fzs_instance_warning); }
     std::optional<Clock> clock() const { return clock_by(fzs_instance_clock_unit, fzs_instance_clock_origin); }
+    // Empty if the clock has none. set_clock takes it after the origin, as in "2027-03-01[Europe/Berlin]".
+    std::string time_zone() const { return clock() ? text(fzs_instance_clock_zone(get())) : ""; }
     double time_of(const std::string &date) const { return value<double>(fzs_instance_time_of, detail::c_string(date)); }
     std::string date_of(double time) const { return value<const char *>(fzs_instance_date_of, time); }
 
@@ -346,6 +349,7 @@ public:
     double work() const { return value<double>(fzs_result_work); }
     std::vector<std::string> warnings() const { return texts(fzs_result_warning_count, fzs_result_warning); }
     std::optional<Clock> clock() const { return clock_by(fzs_result_clock_unit, fzs_result_clock_origin); }
+    std::string time_zone() const { return clock() ? text(fzs_result_clock_zone(get())) : ""; }
     double time_of(const std::string &date) const { return value<double>(fzs_result_time_of, detail::c_string(date)); }
     std::string date_of(double time) const { return value<const char *>(fzs_result_date_of, time); }
 
@@ -374,6 +378,20 @@ public:
         std::vector<TimedOperation> rows;
         for (std::size_t at = 0; at < job.size(); at++) rows.push_back({job[at], machine[at], position[at], starts[at], ends[at], setup_starts[at], setup_ends[at]});
         return rows;
+    }
+
+    // For each operation, the latest start that makes no job later than its due date, or than it is.
+    std::vector<std::optional<double>> start_by(Index rank = 0) const {
+        std::vector<double> times(static_cast<std::size_t>(counts().operations));
+        call(fzs_result_start_by, rank, detail::count(times), times.data());
+        std::vector<std::optional<double>> all;
+        for (const double time : times) all.push_back(std::isnan(time) ? std::nullopt : std::optional<double>(time));
+        return all;
+    }
+
+    std::optional<Index> on_duty(Index post, double time) const {
+        const Index worker = value<Index>(fzs_result_on_duty, post, time);
+        return worker == FZS_NONE ? std::nullopt : std::optional<Index>(worker);
     }
 
     std::vector<ChosenMode> modes(Index rank = 0) const {

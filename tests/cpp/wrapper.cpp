@@ -235,7 +235,21 @@ static void a_shop_stays_loaded() {
     CHECK(makespan() == 6 && shop.job_name(2) == "2" && shop.machine_name(7) == "7");
 }
 
+static void posts_zones_and_latest_starts() {
+    fuzzyshop::Instance shop;
+    shop.add_operation(1, 7, 12);
+    shop.set_post(9, {1, 2});
+    shop.add_resource_downtime(1, 0, 5);
+    shop.set_due(1, 30);
+    CHECK(shop.time_zone().empty());
+    shop.set_clock("2027-03-28[Europe/Berlin]", FZS_UNIT_HOUR);
+    const auto result = fuzzyshop::Solver().solve(shop);
+    CHECK(result.start_by()[0] == 18.0 && result.on_duty(9, 3) == 2 && !result.on_duty(1, 3));
+    CHECK(result.time_zone() == "Europe/Berlin" && result.date_of(12) == "2027-03-28T13:00");
+}
+
 int main() {
+    posts_zones_and_latest_starts();
     a_shop_stays_loaded();
     dates_and_warnings();
     resources_are_planned_and_read();

@@ -103,6 +103,9 @@ namespace Fuzzyshop
         /// <summary>Sets the resources of which any will do where the pool is needed.</summary>
         public void SetPool(int pool, params int[] members) => Check(fzs_instance_set_pool(Handle, pool, members.Length, members));
 
+        /// <summary>Makes a resource a post that these workers fill in turn. Needs and pools then name the post.</summary>
+        public void SetPost(int post, params int[] workers) => Check(fzs_instance_set_post(Handle, post, workers.Length, workers));
+
         public void SetResourceShifts(int resource, double period, params (double Begin, double End)[] open) =>
             Check(fzs_instance_set_resource_shifts(Handle, resource, period, open.Length,
                 open.Select(it => it.Begin).ToArray(), open.Select(it => it.End).ToArray()));

@@ -14,13 +14,17 @@ namespace Fuzzyshop
     {
         internal readonly InstanceHandle Handle;
 
+        // It knows the Kind of its origin, which the library does not.
+        private Clock givenClock;
+
         /// <summary>An empty shop.</summary>
         public Instance() : this(fzs_instance_new()) { }
 
         private Instance(InstanceHandle handle) => Handle = handle;
 
         /// <summary>A copy that shares nothing with this one, as for a what-if.</summary>
-        public Instance Clone() => new Instance(Handle.Get((out InstanceHandle copy) => fzs_instance_clone(Handle, out copy)));
+        public Instance Clone() =>
+            new Instance(Handle.Get((out InstanceHandle copy) => fzs_instance_clone(Handle, out copy))) { givenClock = givenClock };
 
         /// <summary>
         /// Reads back what was set, such as Get("due", job) or Get("duration", operation, mode), in the order of the
@@ -57,11 +61,18 @@ namespace Fuzzyshop
             get
             {
                 var origin = Handle.Copy(() => fzs_instance_clock_origin(Handle));
-                return origin == null ? null : Clock.Parse(origin, Handle.Get((out int unit) => fzs_instance_clock_unit(Handle, out unit)));
+                if (origin == null) return null;
+                var zone = Handle.Copy(() => fzs_instance_clock_zone(Handle));
+                var clock = Clock.Parse(origin, Handle.Get((out int unit) => fzs_instance_clock_unit(Handle, out unit)), zone);
+                return givenClock != null && givenClock.IsLike(clock) ? givenClock : clock;
             }
-            set => Check(value == null
-                ? fzs_instance_clear_clock(Handle)
-                : fzs_instance_set_clock(Handle, Utf8.Encode(value.OriginText), (int)value.Unit));
+            set
+            {
+                Check(value == null
+                    ? fzs_instance_clear_clock(Handle)
+                    : fzs_instance_set_clock(Handle, Utf8.Encode(value.OriginText), (int)value.Unit));
+                givenClock = value;
+            }
         }
 
         /// <summary>Writes the problem JSON, whole or not at all.</summary>

@@ -204,6 +204,8 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_set_pool(InstanceHandle @instance, int @pool, int @count, int[] @members);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_set_post(InstanceHandle @instance, int @post, int @count, int[] @workers);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_set_resource_shifts(InstanceHandle @instance, int @resource, double @period, int @count, double[] @begins, double[] @ends);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_clear_resource_shifts(InstanceHandle @instance, int @resource);
@@ -376,6 +378,8 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_setup_ends(ResultHandle @result, int @rank, int @capacity, double[] @low, double[] @likely, double[] @high);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_result_start_by(ResultHandle @result, int @rank, int @capacity, double[] @times);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_jobs(ResultHandle @result, int @capacity, int[] @jobs);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_completions(ResultHandle @result, int @rank, int @capacity, double[] @low, double[] @likely, double[] @high);
@@ -430,6 +434,8 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_work_list(ResultHandle @result, int @rank, int @resource, int @capacity, int[] @operations, out int @count);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_result_on_duty(ResultHandle @result, int @post, double @time, out int @worker);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_simulate(ResultHandle @result, int @rank, int @runs, int @seed, int @distribution, out RiskHandle @risk);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_simulate_correlated(ResultHandle @result, int @rank, int @runs, int @seed, int @distribution, double @correlation, out RiskHandle @risk);
@@ -468,6 +474,8 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern IntPtr fzs_instance_clock_origin(InstanceHandle @instance);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern IntPtr fzs_instance_clock_zone(InstanceHandle @instance);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_clock_unit(InstanceHandle @instance, out int @unit);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_time_of(InstanceHandle @instance, byte[] @date, out double @time);
@@ -475,6 +483,8 @@ namespace Fuzzyshop
         internal static extern int fzs_instance_date_of(InstanceHandle @instance, double @time, out IntPtr @date);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern IntPtr fzs_result_clock_origin(ResultHandle @result);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern IntPtr fzs_result_clock_zone(ResultHandle @result);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_clock_unit(ResultHandle @result, out int @unit);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]

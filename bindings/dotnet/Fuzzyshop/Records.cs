@@ -39,6 +39,9 @@ namespace Fuzzyshop
         public Fuzzy End { get; internal set; }
         public Fuzzy SetupStart { get; internal set; }
         public Fuzzy SetupEnd { get; internal set; }
+
+        /// <summary>The latest start that makes no job later than its due date, or than it is. Null without due dates, or once begun.</summary>
+        public double? StartBy { get; internal set; }
     }
 
     /// <summary>The time for which an operation holds a resource.</summary>

@@ -44,6 +44,9 @@ namespace Fuzzyshop
 
         public string OperationName(int operation) => handle.Copy(() => fzs_result_operation_name(handle, operation));
 
+        /// <summary>The worker of a post who is on duty at this time, or null.</summary>
+        public int? OnDuty(int post, double time) => Optional.Of(handle.Get((out int worker) => fzs_result_on_duty(handle, post, time, out worker)));
+
         /// <summary>Simulates every schedule, and gives the one whose objective is least at a percentile from 0 to 100.</summary>
         public Schedule Pick(double percent, int runs = 10000, int seed = 1,
             Distribution distribution = Distribution.Triangular, double? correlation = null)

@@ -54,11 +54,13 @@ namespace Fuzzyshop
             Handle.Check(fzs_result_modes(Handle, Rank, count, modes, frozen));
             Fuzzy[] starts = Triples(count, fzs_result_starts), ends = Triples(count, fzs_result_ends);
             Fuzzy[] setupStarts = Triples(count, fzs_result_setup_starts), setupEnds = Triples(count, fzs_result_setup_ends);
+            var startBy = Handle.GetArray<double>(count, (size, times) => fzs_result_start_by(Handle, Rank, size, times));
             var crews = GetAssignments().ToLookup(it => it.Operation, it => it.Resource);
             return List(count, k => new ScheduledOperation(k, machines[k], crews[k].ToArray(), Optional.Of(modes[k]))
             {
                 Job = jobs[k], Position = positions[k], IsFrozen = frozen[k] != 0,
                 Start = starts[k], End = ends[k], SetupStart = setupStarts[k], SetupEnd = setupEnds[k],
+                StartBy = double.IsNaN(startBy[k]) ? (double?)null : startBy[k],
             });
         }
 

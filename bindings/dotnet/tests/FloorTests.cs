@@ -1,3 +1,4 @@
+using System;
 using System.Linq;
 using Fuzzyshop;
 using static Check;
@@ -31,6 +32,33 @@ internal static class FloorTests
         shop.SetSettingUp(0, 7, -5, F(3, 3, 3));
         Equal(Makespan(shop), 63.0);
         Same(shop.Get("fixed_setup", 0, 0), 10.0, 10.0, 10.0);
+    }
+
+    public static void PostsAndLatestStartsAreKnown()
+    {
+        var shop = OneJob();
+        shop.SetPost(9, 1, 2);
+        shop.AddResourceDowntime(1, 0, 5);
+        Equal(Limited(1000).Solve(shop).Best.GetOperations()[0].StartBy.HasValue, false);
+        shop.SetDue(1, 100);
+        var result = Limited(1000).Solve(shop);
+        Same(result.Best.GetOperations().Select(it => it.StartBy.Value).ToArray(), 40.0, 80.0);
+        Equal(result.OnDuty(9, 3).Value, 2);
+    }
+
+    public static void ADatesKindCounts()
+    {
+        var shop = OneJob();
+        var utc = new DateTime(2027, 3, 28, 7, 0, 0, DateTimeKind.Utc);
+        shop.Clock = new Clock(new DateTime(2027, 3, 28), Unit.Hour, "Europe/Berlin");
+        var copy = new Instance();
+        copy.ReadText(shop.WriteText());
+        var clock = copy.Clock;
+        Same(new[] { clock.Time(utc), clock.Time(new DateTimeOffset(utc)), clock.Time(new DateTime(2027, 3, 28, 9, 0, 0)) }, 8.0, 8.0, 8.0);
+        Equal(clock.Date(8), new DateTime(2027, 3, 28, 9, 0, 0));
+        shop.Clock = new Clock(utc.Date, Unit.Hour);
+        Equal(shop.Clock.Time(utc), 7.0);
+        Equal(Throws<FuzzyshopException>(() => new Clock(new DateTime(2027, 3, 28)).Time(utc)).Message.Contains("time zone"), true);
     }
 
     public static void ACloneLosesWhatIsRemovedFromIt()

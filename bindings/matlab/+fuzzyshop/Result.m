@@ -70,6 +70,8 @@ classdef Result < handle
             % SCHEDULE(RANK) A row for each operation. struct2table makes a table of it.
             %   Mode is NaN for work that has begun. A clock adds StartDate and EndDate. The
             %   operations of removed jobs have no row, so Operation then tells the numbers.
+            %   StartBy is the latest start that makes no job later than its due date, or than it
+            %   is; NaN without due dates.
             rank = self.rank(varargin{:});
             count = self.Sizes.operation;
             room = zeros(count, 1, 'int32');
@@ -87,14 +89,31 @@ classdef Result < handle
             [modes, frozen] = self.call('modes', rank, count, room, room);
             columns.Mode = fromOne(modes);
             columns.Frozen = frozen ~= 0;
+            columns.StartBy = self.call('start_by', rank, count, zeros(count, 1));
             isThere = columns.Job ~= fuzzyshop.internal.constant('FZS_', 'none');
             columns = structfun(@(column) column(isThere, :), columns, 'UniformOutput', false);
-            columns = self.withDates(columns, {'Start', 'End'});
+            columns = self.withDates(columns, {'Start', 'End', 'StartBy'});
         end
 
         function dates = dateOf(self, times)
             % DATEOF TIMES as a datetime array, to the nearest second.
             dates = fuzzyshop.internal.datesOf(self.Handle, times);
+        end
+
+        function name = onDuty(self, post, time)
+            % ONDUTY The name of the worker of POST who is on duty at the number TIME, or ''.
+            if ~isnumeric(post)
+                loads = self.resources();
+                post = loads.Resource(strcmp(loads.ResourceName, post));
+            end
+            if ~isscalar(post)
+                error('fuzzyshop:invalidArgument', 'The result has no such post.');
+            end
+            worker = self.call('on_duty', post, time, int32(0));
+            name = '';
+            if worker ~= fuzzyshop.internal.constant('FZS_', 'none')
+                name = char(self.names('resource', worker));
+            end
         end
 
         function columns = assignments(self, varargin)

@@ -63,6 +63,16 @@ class Builder(Floor):
         self._check_is_new(name, "resource", "pool")
         self._whole_or_not_at_all(add)
 
+    def add_post(self, name: str, workers: Iterable[str]) -> None:
+        """Adds a resource that these workers fill in turn. Needs and pools name it, not them."""
+        count, ids = self._resources(workers)
+        self._check_is_new(name, "resource", "pool")
+        if len(set(ids)) < count:
+            raise InvalidError(f"the post {name!r} names a worker twice")
+        self._instance.call(
+            c.fzs_instance_set_post, self._names.enter("resource", name), count, ids
+        )
+
     def add_pool(self, name: str, members: Iterable[str]) -> None:
         """Adds a name for resources of which any will do."""
         count, ids = self._resources(members)

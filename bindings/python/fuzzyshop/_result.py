@@ -16,7 +16,7 @@ from ._handle import Handle, constant, word
 from ._labels import Labels
 from ._records import Assignment, CriticalPath, Job, LeadTime, Load, Operation
 from ._risk import Risk
-from ._time import Clock, Fuzzy, shown
+from ._time import Clock, Fuzzy, Time, shown, to_time
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Distribution: TypeAlias = Literal["triangular", "pert"]
@@ -130,6 +130,24 @@ class Result:
         return list(map(Operation, *columns))
 
     @cached_property
+    def start_by(self) -> dict[tuple[str, str], Time]:
+        """By job and operation, the latest start that makes no job later than its due date, or
+        than it is. Work that has begun has none, nor has a shop without due dates."""
+        (times,) = self._columns("d", self._labels.operation_count, c.fzs_result_start_by)
+        known = {names: times[number] for number, names in self._labels.operations.items()}
+        known = {names: time for names, time in known.items() if not math.isnan(time)}
+        return dict(zip(known, shown(self.clock, [list(known.values())])[0], strict=True))
+
+    def on_duty(self, post: str, time: Time) -> str | None:
+        """The worker of a post who is on duty at this time."""
+        ids, names = self._resources
+        if post not in names:
+            raise InvalidError(f"there is no resource {post!r}")
+        id, moment = ids[names.index(post)], to_time(self.clock, time)
+        worker = self._handle.integer(c.fzs_result_on_duty, id, moment)
+        return None if worker == c.FZS_NONE else names[ids.index(worker)]
+
+    @cached_property
     def assignments(self) -> list[Assignment]:
         """A record for each resource of each operation that is running or has not begun."""
         count = self._handle.integer(c.fzs_result_assignment_count, self.rank)
@@ -169,9 +187,13 @@ class Result:
     @cached_property
     def resources(self) -> list[Load]:
         """A record for each resource."""
+        return self._loads("resource_", self._resources[1])
+
+    @cached_property
+    def _resources(self) -> tuple[list[int], list[str]]:
         count = self._handle.integer(c.fzs_result_resource_count)
         (ids,) = self._handle.columns("i", count, c.fzs_result_resources)
-        return self._loads("resource_", self._labels.names(c.fzs_result_resource_name, ids))
+        return ids, self._labels.names(c.fzs_result_resource_name, ids)
 
     @cached_property
     def critical_paths(self) -> list[CriticalPath]:

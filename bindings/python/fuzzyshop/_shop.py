@@ -19,7 +19,7 @@ from ._records import Progress
 from ._result import FilePath, Result
 from ._rules import Criterion, Objective
 from ._search import Search
-from ._time import Clock, Time, is_sequence, to_span, to_time
+from ._time import Clock, Time, is_sequence, origin_text, to_span, to_time
 
 WarmStart: TypeAlias = Result | FilePath | Orders
 
@@ -42,7 +42,7 @@ class Shop(Builder):
         super().__init__(clock)
         self._warned: set[str] = set()
         if clock is not None:
-            origin, unit = clock.origin.isoformat(), constant("unit", clock.unit)
+            origin, unit = origin_text(clock), constant("unit", clock.unit)
             self._instance.call(c.fzs_instance_set_clock, origin, unit)
         if now is not None:
             self.set_now(now)
@@ -57,9 +57,11 @@ class Shop(Builder):
         """From the keys of the problem JSON. With a "clock", it may hold dates and spans."""
         clock = _clock_of(problem.get("clock"))
         if clock is not None:
-            problem = {**problem, "clock": {"origin": clock.origin.isoformat(), "unit": clock.unit}}
+            problem = {**problem, "clock": {"origin": origin_text(clock), "unit": clock.unit}}
         text = json.dumps(_plain(problem, clock, ""))
-        return _read(c.fzs_instance_read_text, text, None, {"format": "problem"})
+        shop = _read(c.fzs_instance_read_text, text, None, {"format": "problem"})
+        shop._clock = clock
+        return shop
 
     @staticmethod
     def from_text(
@@ -210,7 +212,8 @@ def _read(
     shop._names = Names(instance, is_empty=False)
     if origin := instance.string(c.fzs_instance_clock_origin):
         unit = word("unit", instance.integer(c.fzs_instance_clock_unit))
-        shop._clock = _clock_of({"origin": origin, "unit": unit})
+        zone = instance.string(c.fzs_instance_clock_zone) or None
+        shop._clock = _clock_of({"origin": origin, "unit": unit, "time_zone": zone})
     shop._warn(4)
     return shop
 
@@ -218,7 +221,7 @@ def _read(
 def _clock_of(given: Any) -> Clock | None:
     if given is None or isinstance(given, Clock):
         return given
-    if not isinstance(given, Mapping) or given.keys() != {"origin", "unit"}:
+    if not isinstance(given, Mapping) or given.keys() - {"time_zone"} != {"origin", "unit"}:
         raise InvalidError(f"a clock has the keys origin and unit, and {given!r} does not")
     origin = given["origin"]
     try:
@@ -227,7 +230,7 @@ def _clock_of(given: Any) -> Clock | None:
         raise InvalidError(
             f"the origin {origin!r} is not a date such as 2027-03-01T08:00"
         ) from None
-    return Clock(origin, given["unit"])
+    return Clock(origin, given["unit"], given.get("time_zone"))
 
 
 _TIMES = {"now", "release", "due", "not_before", "downtime", "start", "end"}

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, timedelta, timezone
 from typing import Any, Literal, NamedTuple, TypeAlias
+from zoneinfo import ZoneInfo
 
 from ._errors import InvalidError
 
@@ -25,19 +26,34 @@ class Fuzzy(NamedTuple):
 
 @dataclass(frozen=True)
 class Clock:
-    """Times count `unit`s from `origin`, on the plant's wall clock without daylight saving."""
+    """Times count `unit`s from `origin`. A date without a zone is on the plant's wall clock.
+
+    With a `time_zone` such as "Europe/Berlin", or an origin in one, other dates are converted, and
+    real time counts when the clocks change. Without, all dates need the origin's offset, or none.
+    """
 
     origin: datetime
     unit: Unit = "minute"
+    time_zone: str | None = None
 
     def __post_init__(self) -> None:
-        _check_wall_clock(self.origin)
+        _check_datetime(self.origin)
         if self.unit not in _SECONDS:
             raise InvalidError(f"unit must be one of {', '.join(_SECONDS)}, not {self.unit!r}")
+        own = getattr(self.origin.tzinfo, "key", None) or getattr(self.origin.tzinfo, "zone", None)
+        object.__setattr__(self, "time_zone", self.time_zone or own)
+        if self.time_zone is not None:
+            object.__setattr__(self, "origin", self._in_utc(self.origin).astimezone(self._zone()))
 
     def time(self, moment: datetime) -> float:
         """The number that stands for a date."""
-        _check_wall_clock(moment)
+        _check_datetime(moment)
+        if self.time_zone is not None:
+            return self.length(self._in_utc(moment) - self._in_utc(self.origin))
+        if moment.utcoffset() != self.origin.utcoffset():
+            raise InvalidError(
+                f"{moment} is in another time zone than the origin: give the clock a time_zone"
+            )
         return self.length(moment - self.origin)
 
     def length(self, span: timedelta) -> float:
@@ -45,19 +61,41 @@ class Clock:
         return span.total_seconds() / _SECONDS[self.unit]
 
     def date(self, time: float) -> datetime:
-        """The date of a time, to the nearest second."""
+        """The date of a time, to the nearest second. It is in the clock's zone, if that has one."""
         try:
-            return self.origin + timedelta(seconds=round(time * _SECONDS[self.unit]))
+            elapsed = timedelta(seconds=round(time * _SECONDS[self.unit]))
+            if self.time_zone is None:
+                return self.origin + elapsed
+            return (self._in_utc(self.origin) + elapsed).astimezone(self._zone())
         except (OverflowError, ValueError):
             raise InvalidError(f"time {time} is not in the years 1 to 9999") from None
 
+    def _zone(self) -> ZoneInfo:
+        try:
+            return ZoneInfo(self.time_zone or "")
+        except (KeyError, ValueError, OSError):
+            raise InvalidError(
+                f"{self.time_zone!r} is not a time zone such as Europe/Berlin; "
+                "on Windows, Python has them in the package tzdata"
+            ) from None
 
-def _check_wall_clock(moment: object) -> None:
+    def _in_utc(self, moment: datetime) -> datetime:
+        # Within one zone, Python subtracts on the wall clock.
+        zoned = moment if moment.tzinfo else moment.replace(tzinfo=self._zone())
+        return zoned.astimezone(timezone.utc)
+
+
+def origin_text(clock: Clock) -> str:
+    """As the library takes it."""
+    if clock.time_zone is None:
+        return clock.origin.replace(tzinfo=None).isoformat()
+    return f"{clock.origin.isoformat()}[{clock.time_zone}]"
+
+
+def _check_datetime(moment: object) -> None:
     # A date alone could mean either end of its day.
     if not isinstance(moment, datetime):
         raise TypeError(f"{moment!r} is not a datetime")
-    if moment.tzinfo is not None:
-        raise InvalidError(f"{moment} has a time zone, but dates are the plant's wall clock")
 
 
 def _needed(clock: Clock | None, value: object) -> Clock:

@@ -35,6 +35,13 @@ classdef Crews < fuzzyshop.internal.Editor
             end
         end
 
+        function setPost(self, post, workers)
+            % SETPOST Make the resource POST one that WORKERS fill in turn, relieving each other.
+            %   Needs and pools then name the post, and none of its workers.
+            ids = self.ids('resource', workers);
+            self.edit('set_post', {'resource', post}, numel(ids), ids);
+        end
+
         function setPool(self, name, members)
             % SETPOOL Any of the resources MEMBERS will do where NAME is needed.
             %   Set a pool before a need names it: any other name is a resource's.

@@ -3,11 +3,15 @@ classdef Dates < fuzzyshop.internal.Crews
 
     methods
 
-        function setClock(self, origin, unit)
+        function setClock(self, origin, unit, zone)
             % SETCLOCK Times count UNIT ('second', 'minute', 'hour' or 'day') from the datetime ORIGIN.
             %   From then on, a datetime will do wherever a point in time is asked for.
+            %   With a ZONE such as 'Europe/Berlin', real time counts when the clocks change.
             if isa(origin, 'datetime')
                 origin = fuzzyshop.internal.dateText(origin);
+            end
+            if nargin > 3
+                origin = [char(origin) '[' char(zone) ']'];
             end
             self.edit('set_clock', char(origin), fuzzyshop.internal.constant('FZS_UNIT_', unit));
         end
