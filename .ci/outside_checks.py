@@ -118,7 +118,8 @@ def checks():
             yield case, folder / f"{name}.json", answer
     for name, answer in json.loads((FOLDER / "cases/tables/answers.json").read_text()).items():
         yield table, FOLDER / "cases/tables" / name, answer
-    yield planners_files, FOLDER / "cases/progress"
+    for kind in ("progress", "exports", "lots"):
+        yield planners_files, FOLDER / "cases" / kind
     records = csv.DictReader((DATA / "best-known.csv").read_text().splitlines())
     best = {Path(row["file"]).stem: int(row["best_makespan"]) for row in records}
     for path in sorted(DATA.glob("paper/*")):

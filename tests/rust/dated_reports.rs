@@ -41,8 +41,8 @@ fn times_are_dates_and_durations_have_units() {
     assert_holds(
         &text(&solution, ExportFormat::Csv),
         &[
-            ",setup_end_high,start_date,end_date,clock\n",
-            "b,1,saw,1,6570,6570,6570,7620,7680,7710,,,,,,,2027-03-05 13:30,2027-03-06 08:00,minutes since 2027-03-01T00:00\n",
+            ",setup_end_high,start_date,end_date,clock,start_by,start_by_date\n",
+            "b,1,saw,1,6570,6570,6570,7620,7680,7710,,,,,,,2027-03-05 13:30,2027-03-06 08:00,minutes since 2027-03-01T00:00,6570,2027-03-05 13:30\n",
         ],
     );
     assert_holds(

@@ -26,6 +26,7 @@ mod risk;
 mod rules;
 mod simulated;
 mod solver;
+mod start_by;
 mod strength;
 mod support;
 mod tables;

@@ -122,7 +122,7 @@ fn a_layout_that_is_not_read_is_not_called_broken() {
 #[test]
 fn a_file_that_two_layouts_can_read_needs_the_option() {
     let text = "1 2\n1 1 2 5\n";
-    assert_fails(read(text), &["orlib or fjsplib"]);
+    assert_fails(read(text), &["format=orlib or the option format=fjsplib"]);
     assert_eq!(routes(read_with(text, &[("format", "orlib")])), ["M1:1 M2:5"]);
     assert_eq!(routes(read_with(text, &[("format", "fjsplib")])), ["M2:5"]);
     let text = "1 3 3\n2 1 1 1 3 1 1 2 1 3 1\n";

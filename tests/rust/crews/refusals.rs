@@ -82,11 +82,11 @@ fn limits_are_checked_and_a_refused_call_changes_nothing() {
     let mut instance = Instance::new();
     instance.add_operation(0, 0, crisp(1)).unwrap();
     let (before, many) = (instance.clone(), Vec::from_iter(0..10_001));
-    let needs = Vec::from_iter((0..9).map(|id| Need::Resource(id, During::Both)));
+    let needs = Vec::from_iter((0..17).map(|id| Need::Resource(id, During::Both)));
     for (outcome, limit) in [
-        (instance.set_needs(0, 0, &needs), "limit of 8"),
-        (instance.add_mode_with_needs(0, 1, crisp(1), &needs).map(drop), "limit of 8"),
-        (instance.freeze(0, 1, &many[..9], None), "limit of 8"),
+        (instance.set_needs(0, 0, &needs), "limit of 16"),
+        (instance.add_mode_with_needs(0, 1, crisp(1), &needs).map(drop), "limit of 16"),
+        (instance.freeze(0, 1, &many[..17], None), "limit of 16"),
         (instance.set_pool(0, &many), "limit of 10000"),
     ] {
         assert_eq!(assert_fails(outcome, &[limit]).kind(), ErrorKind::TooLarge);

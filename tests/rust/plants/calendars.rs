@@ -65,7 +65,7 @@ fn dated_shifts_repeat_and_need_to_be_told_from_downtime() {
         json!({"period": 20160, "open": [[360, 840], [11880, 11940]]})
     );
     let tables = [ROUTINGS, ORDERS, ("calendar", text)];
-    assert_fails(plant(&tables, &[NOW]), &["calendar=shifts or calendar=downtime"]);
+    assert_fails(plant(&tables, &[NOW]), &["table.calendar=shifts", "table.calendar=downtime"]);
     assert_eq!(
         plant(&tables, &[NOW, ("table.calendar", "downtime")]).unwrap().downtime(0)[0],
         (360.0, 840.0)

@@ -65,7 +65,7 @@ fn what_is_hidden_is_warned_of() {
     let instance = read(&bytes).unwrap();
     assert_eq!((&*outline(&instance), instance.due(0)), ("A: 1 M=1 / B: 1 M=2", None));
     assert_warns(&instance, &["\"Steps\"", "hidden rows", ": 3"]);
-    assert_warns(&instance, &["\"Orders\"", "hidden", "Orders=orders"]);
+    assert_warns(&instance, &["\"Orders\"", "hidden", "table.Orders | orders"]);
     assert_eq!(read_with(&bytes, &[("table.Orders", "orders")]).unwrap().due(0), Some(9.0));
 }
 

@@ -64,7 +64,10 @@ fn a_table_of_another_shape_is_not_told_to_name_a_column() {
 #[test]
 fn options_name_the_tables_and_columns_that_are_not_known() {
     let tables = [ROUTINGS, ("Bestellt", "Nummer,Artikel,Menge\nA,pin,30")];
-    assert_warns(&plant(&tables, &[]).unwrap(), &["Bestellt.csv was not read", "Bestellt=orders"]);
+    assert_warns(
+        &plant(&tables, &[]).unwrap(),
+        &["Bestellt.csv was not read", "table.Bestellt=KIND"],
+    );
     assert_fails(plant(&tables, &[("table.Bestellt", "orders")]), &["orders.job=HEADER"]);
     let settings = [
         ("table.Bestellt", "orders"),

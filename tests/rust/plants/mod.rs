@@ -3,11 +3,15 @@
 mod bookings;
 mod calendars;
 mod containers;
+mod lots;
 mod messages;
 mod orders;
+mod posts;
 mod progress;
 mod routings;
 mod times;
+mod unused;
+mod zones;
 
 use fuzzyshop::{Instance, Result};
 use serde_json::Value;

@@ -8,7 +8,7 @@ use crate::support::{as_json, assert_fails};
 
 #[test]
 fn orders_follow_their_products_routing_or_their_own() {
-    let routings = "Item,Order,Step,Machine,Setup,Run Time\npin,,10,saw,5,2\nnut,,10,lathe,0,1\n,C,10,mill,1,4";
+    let routings = "Item,Order,Step,Machine,Setup,Run Time each\npin,,10,saw,5,2\nnut,,10,lathe,0,1\n,C,10,mill,1,4";
     let orders = "Prod. Order No.,Item No.,Quantity,Job Due Date\nA,pin,3,50\nB,PIN,10,\nC,pin,2,";
     // The columns tell the tables apart, whatever the files are called.
     let instance = plant(&[("b", routings), ("a", orders)], &[]).unwrap();

@@ -22,7 +22,6 @@ fn a_time_for_a_piece_is_multiplied_by_the_quantity() {
             "job,machine,quantity,setup_hours_per_batch,run_hours_per_unit\nA,M,50,0.5,0.02",
             "A: 1 M=1+0.5",
         ),
-        ("job,machine,Order Qty,Set-up,Run\nA,M,7,20,3\nA,N,,,2", "A: 1 M=21+20; 2 N=14"),
         ("job,machine,qty,Run (h/100 pcs)\nA,M,250,2", "A: 1 M=5"),
         ("job,machine,qty,time\nA,M,5,2 min/pc", "A: 1 M=10"),
         ("job,machine,qty,low,time each,high\nA,M,2,1,2,4", "A: 1 M=[2,4,8]"),
@@ -35,7 +34,10 @@ fn a_time_for_a_piece_is_multiplied_by_the_quantity() {
 #[test]
 fn a_time_in_doubt_is_warned_of_until_the_option_settles_it() {
     let text = "job,machine,pieces,processing time\nA,M,6,5";
-    assert_warns(&read(text).unwrap(), &["\"processing time\"", "time_per to piece"]);
+    assert_warns(&read(text).unwrap(), &["\"processing time\"", "time_per=piece"]);
+    let beside_a_setup = read("job,machine,Order Qty,Set-up,Run\nA,M,7,20,3\nA,N,,,2").unwrap();
+    assert_eq!(outline(&beside_a_setup), "A: 1 M=21+20; 2 N=14");
+    assert_warns(&beside_a_setup, &["\"Run\"", "time_per=order"]);
     for (per, expected) in [("piece", "A: 1 M=30"), ("order", "A: 1 M=5")] {
         let instance = read_with(text, &[("time_per", per)]).unwrap();
         assert_eq!((&*outline(&instance), instance.warnings()), (expected, vec![]));
@@ -90,12 +92,12 @@ fn predecessors_replace_the_order_of_steps() {
 
 #[test]
 fn headers_that_look_alike_are_told_apart() {
+    let nested =
+        "Manufacturing Order,Work Order,Step,Machine,Time\nX,W1,1,M,5\nX,W1,2,N,4\nX,W2,1,M,3";
+    assert_eq!(outline(&read(nested).unwrap()), "W1: 1 M=5; 2 N=4 / W2: 1 M=3");
+    assert_warns(&read(nested).unwrap(), &["\"Manufacturing Order\") is ignored"]);
     assert_reads(&[
         ("MO,Work Order,Work Center,Duration\n1,cut,M,5\n2,cut,M,4", "1: cut M=5 / 2: cut M=4"),
-        (
-            "Manufacturing Order,Work Order,Step,Machine,Time\nX,W1,1,M,5\nX,W1,2,N,4\nX,W2,1,M,3",
-            "W1: 1 M=5; 2 N=4 / W2: 1 M=3",
-        ),
         (
             "Order,Order Date,Routing,Work Center,Machine,Time\nA,2027-01-05,R,saws,saw 2,5",
             "A: 1 saw 2=5",
