@@ -5,7 +5,6 @@
 //! machines are cancelled, and booked again in another order.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::dispatcher::Dispatcher;
 use super::timetable::{Charges, Timetable};
@@ -13,9 +12,7 @@ use crate::Result;
 use crate::evaluate::{Candidate, Hinge, JobSlopes, Plan, Slopes};
 use crate::model::{ByJob, Job, JobId, OperationId};
 use crate::random::Random;
-use crate::search::parallel::{
-    Allowance, Budget, Control, Strategy, WorkItem, run_on_threads, share_of_time,
-};
+use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
 use crate::search::parameters::tuning::{
     FAR, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE, MOVES_PER_JOB, RIVALS,
     RULE_TUNING_SHARE, WHOLE_JOBS_SHARE,
@@ -34,46 +31,12 @@ pub(crate) fn whole_job_starts(
     (budget, moves): (Budget, f64),
     random: Random,
 ) -> Result<Vec<Arc<Candidate>>> {
-    let runs_left = budget.width(control.settings.threads);
-    let enough = MOVES_PER_JOB[1] * (runs_left * control.shop.jobs.len()) as f64;
+    let runs = budget.width(control.settings.threads);
+    let enough = MOVES_PER_JOB[1] * (runs * control.shop.jobs.len()) as f64;
     let budget = budget.first(WHOLE_JOBS_SHARE.min(enough / moves));
-    let mut search =
-        WholeJobs { control, dispatcher, budget, runs_left, random, found: Vec::new() };
-    run_on_threads(control, budget, &mut search)?;
-    search.found.arrange_by_key(|it| it.score.expected());
-    Ok(search.found)
-}
-
-struct WholeJobs<'a> {
-    control: &'a Control,
-    dispatcher: &'a Dispatcher<'a>,
-    budget: Budget,
-    runs_left: usize,
-    random: Random,
-    found: Vec<Arc<Candidate>>,
-}
-
-impl<'a> Strategy<'a> for WholeJobs<'a> {
-    fn width(&self) -> usize {
-        2
-    }
-
-    fn issue(&mut self) -> Option<WorkItem<'a>> {
-        self.runs_left = self.runs_left.checked_sub(1)?;
-        let Self { control, dispatcher, budget, .. } = *self;
-        let random = self.random.fork();
-        let work = move |allowance: &Allowance<'_>| {
-            let (plan, moves) = by_whole_jobs(dispatcher, allowance, budget, random);
-            (plan.map(|plan| control.candidate(plan)), moves)
-        };
-        let most_moves =
-            if let Budget::Moves(moves) = budget { moves.div_ceil(2) } else { u64::MAX };
-        Some(WorkItem { most_moves, work: Box::new(work) })
-    }
-
-    fn accept(&mut self, candidate: Option<Arc<Candidate>>, _: f64) {
-        self.found.extend(candidate);
-    }
+    independent_runs(control, budget, random, &|allowance, random| {
+        by_whole_jobs(dispatcher, allowance, budget, random)
+    })
 }
 
 /// One run. Returns its plan, unless it was interrupted before it had one, and the number of moves.
@@ -143,14 +106,8 @@ impl<'a> JobSearch<'a> {
     }
 
     fn run(mut self, allowance: &Allowance<'_>, budget: Budget) -> (Option<Plan>, u64) {
-        let began = Instant::now();
-        let mut counted = 0;
-        let mut progress = |search: &Self| {
-            allowance.pace.count(search.moves() - std::mem::replace(&mut counted, search.moves()));
-            let share = search.moves() as f64 / allowance.moves as f64;
-            let share = budget.end().map_or(share, |end| share_of_time(began, end));
-            Some(share).filter(|&share| share < 1.0 && !(allowance.is_interrupted)())
-        };
+        let mut spent = RunProgress::new(allowance, budget);
+        let mut progress = |search: &Self| spent.after(search.moves());
         let mut best: Option<(f64, [f64; 5], Timetable<'_>)> = None;
         while progress(&self).is_some_and(|progress| progress < RULE_TUNING_SHARE) {
             if let Some((_, factors, _)) = &best {
