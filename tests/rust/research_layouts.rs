@@ -126,7 +126,7 @@ fn a_file_that_two_layouts_can_read_needs_the_option() {
     assert_eq!(routes(read_with(text, &[("format", "orlib")])), ["M1:1 M2:5"]);
     assert_eq!(routes(read_with(text, &[("format", "fjsplib")])), ["M2:5"]);
     let text = "1 3 3\n2 1 1 1 3 1 1 2 1 3 1\n";
-    assert_fails(read(text), &["fjsplib or fjssp-w"]);
+    assert_fails(read(text), &["format=fjsplib or the option format=fjssp-w"]);
     assert_eq!(routes(read_with(text, &[("format", "fjsplib")])), ["M1:1 M1:1/M2:1/M3:1"]);
     assert_eq!(routes(read_with(text, &[("format", "fjssp-w")])), ["M1W3:1 M2W3:1"]);
 }

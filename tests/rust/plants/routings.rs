@@ -92,18 +92,26 @@ fn predecessors_replace_the_order_of_steps() {
 
 #[test]
 fn headers_that_look_alike_are_told_apart() {
-    let nested =
-        "Manufacturing Order,Work Order,Step,Machine,Time\nX,W1,1,M,5\nX,W1,2,N,4\nX,W2,1,M,3";
-    assert_eq!(outline(&read(nested).unwrap()), "W1: 1 M=5; 2 N=4 / W2: 1 M=3");
-    assert_warns(&read(nested).unwrap(), &["\"Manufacturing Order\") is ignored"]);
-    assert_reads(&[
-        ("MO,Work Order,Work Center,Duration\n1,cut,M,5\n2,cut,M,4", "1: cut M=5 / 2: cut M=4"),
+    for (text, expected, ignored) in [
+        (
+            "Manufacturing Order,Work Order,Step,Machine,Time\nX,W1,1,M,5\nX,W1,2,N,4\nX,W2,1,M,3",
+            "W1: 1 M=5; 2 N=4 / W2: 1 M=3",
+            "Manufacturing Order",
+        ),
         (
             "Order,Order Date,Routing,Work Center,Machine,Time\nA,2027-01-05,R,saws,saw 2,5",
             "A: 1 saw 2=5",
+            "Order Date",
         ),
-        ("job,machine,time,Weight [lbs],Net weight\nA,M,5,40,38", "A: 1 M=5"),
-        ("job,machine,time,Weight\nA,M,5,40 kg", "A: 1 M=5"),
+        ("job,machine,time,Weight [lbs],Net weight\nA,M,5,40,38", "A: 1 M=5", "Net weight"),
+        ("job,machine,time,Weight\nA,M,5,40 kg", "A: 1 M=5", "Weight"),
+    ] {
+        let instance = read(text).unwrap();
+        assert_eq!((&*outline(&instance), instance.weight(0)), (expected, Some(1.0)));
+        assert_warns(&instance, &[ignored, "ignored"]);
+    }
+    assert_reads(&[
+        ("MO,Work Order,Work Center,Duration\n1,cut,M,5\n2,cut,M,4", "1: cut M=5 / 2: cut M=4"),
         (
             "job,machine,Optimistic,Most Likely,Pessimistic,Expected Duration\nA,M,1,2,6,",
             "A: 1 M=[1,2,6]",

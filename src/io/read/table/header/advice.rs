@@ -43,11 +43,12 @@ impl Header {
             format!(
                 "if its columns are steps or machines, give each a row of its own instead, under a header {example}"
             )
+        } else if self.titles.len() < self.kind.essentials(true).len() {
+            "add what is missing".into()
         } else {
             let first =
                 missing.first().map_or(String::new(), |&role| self.option_name(role.into()));
-            let or_add = if free.len() < missing.len() { "add what is missing, or " } else { "" };
-            format!("{or_add}name it with the option `column.{first}=HEADER`")
+            format!("name it with the option `column.{first}=HEADER`")
         };
         let opening = match missing.len() {
             3 if is_routing => "the layout is not recognised, and as a table's header this has ",
