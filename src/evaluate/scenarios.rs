@@ -216,6 +216,7 @@ pub(crate) trait Scenarios {
     }
 
     /// Of a run that may begin at `ready` and is over at `end`.
+    #[cold]
     #[inline(never)]
     fn first_batch(&self, slot: Slot<'_>, ready: Self::Time, end: Self::Time) -> Self::Time {
         let share = self.shop().early_share(slot.operation, slot.mode);
@@ -223,6 +224,7 @@ pub(crate) trait Scenarios {
     }
 
     /// The end of a run that would be over at `end` if all its pieces were there.
+    #[cold]
     #[inline(never)]
     fn end_when_fed(
         &self,
@@ -329,10 +331,25 @@ pub(crate) trait Scenarios {
     fn arrival(&self, operation: OperationId, line: &Timeline<Self::Time>) -> Self::Time {
         let mut arrival =
             self.value(Quantity::Earliest(operation), self.shop().operations[operation].earliest);
+        if self.shop().operations[operation].is_fed {
+            return self.arrival_when_fed(operation, arrival, line);
+        }
         for &predecessor in &self.shop().predecessors[operation] {
-            arrival = arrival.later(self.delivery(predecessor, operation, line));
+            arrival = arrival.later(self.departure(predecessor, line.end[predecessor]));
         }
         arrival
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn arrival_when_fed(
+        &self,
+        operation: OperationId,
+        earliest: Self::Time,
+        line: &Timeline<Self::Time>,
+    ) -> Self::Time {
+        let predecessors = self.shop().predecessors[operation].iter();
+        predecessors.fold(earliest, |time, &it| time.later(self.delivery(it, operation, line)))
     }
 
     /// When `from` lets its successor `to` start.

@@ -186,6 +186,7 @@ impl<'a, S: Source> Trial<'a, S> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn send_ahead(&mut self, times: &mut Times<'a, S>, operation: OperationId, first: S::Time) {
         let old = std::mem::replace(&mut times.first_batch[operation], first);

@@ -170,6 +170,7 @@ impl<'a, S: Source> Times<'a, S> {
     }
 
     /// Of a run that may begin at `ready` and is over at `end`.
+    #[cold]
     #[inline(never)]
     pub fn first_batch_of(&self, operation: OperationId, ready: S::Time, end: S::Time) -> S::Time {
         let share =
@@ -179,6 +180,7 @@ impl<'a, S: Source> Times<'a, S> {
     }
 
     /// The earliest end that the operation's feeds allow.
+    #[cold]
     #[inline(never)]
     pub fn last_batch_done(&self, operation: OperationId) -> S::Time {
         let (conditions, work) = (self.nodes[operation].conditions, self.work[operation]);
@@ -224,11 +226,22 @@ impl<'a, S: Source> Times<'a, S> {
         } else {
             S::Time::crisp(self.source.origin())
         };
+        if self.nodes[operation].is_fed {
+            return arrival.later(self.first_pieces(operation));
+        }
         for &predecessor in &self.sequences.shop.predecessors[operation] {
-            arrival =
-                arrival.later(self.after_wait(predecessor, *self.awaited(predecessor, operation)));
+            arrival = arrival.later(self.departure(predecessor));
         }
         arrival
+    }
+
+    /// When an operation that is fed has what it needs to start from all its predecessors.
+    #[cold]
+    #[inline(never)]
+    fn first_pieces(&self, operation: OperationId) -> S::Time {
+        let predecessors = self.sequences.shop.predecessors[operation].iter();
+        let times = predecessors.map(|&it| self.after_wait(it, *self.awaited(it, operation)));
+        times.fold(S::Time::crisp(self.source.origin()), Lanes::later)
     }
 
     /// When the pieces are done that `from` must hand to `to` before that can start.
