@@ -216,3 +216,49 @@ fn a_real_shop_keeps_its_scarce_workers_busy() {
     assert!(searched < 1.02 * never_idle, "{searched} for {never_idle}");
     assert!(dispatched > 1.05 * never_idle, "{dispatched} for {never_idle}");
 }
+
+/// The tardiness of one sequence for all machines. A job has a due date, and a duration or none on each.
+fn tardiness_in_sequence(sequence: &[&(i64, Vec<Option<i64>>)]) -> i64 {
+    let mut free = vec![0; sequence[0].1.len()];
+    let late = sequence.iter().map(|(due, durations)| {
+        let steps = free.iter_mut().zip(durations).filter_map(|(free, it)| Some((free, (*it)?)));
+        let done = steps.fold(0, |time, (free, duration)| {
+            *free = time.max(*free) + duration;
+            *free
+        });
+        (done - due).max(0)
+    });
+    late.sum()
+}
+
+#[test]
+fn jobs_with_alike_routes_do_better_than_by_insertion() {
+    let mut dice = Dice::new(6);
+    let mut job = |_| {
+        let mut step = |_| Some(dice.between(1, 99)).filter(|_| dice.between(0, 19) > 0);
+        let durations: Vec<_> = (0..10).map(&mut step).collect();
+        (dice.between(1_000, 3_500), durations)
+    };
+    let mut jobs: Vec<_> = (0..60).map(&mut job).collect();
+    jobs.sort();
+    // Nawaz, Enscore and Ham's rule, by due date.
+    let by_insertion = jobs.iter().fold(Vec::new(), |sequence, job| {
+        let at = |place: usize| [&sequence[..place], &[job], &sequence[place..]].concat();
+        (0..=sequence.len()).map(at).min_by_key(|it| tardiness_in_sequence(it)).unwrap()
+    });
+    let known = tardiness_in_sequence(&by_insertion) as f64;
+    // A long closure once all work is done changes no time, but makes it a shop with shifts.
+    for shifts in [Value::Null, json!({"period": 20_000, "open": [[0, 10_000]]})] {
+        let machines = (0..10).map(|it| json!({"name": format!("M{it}"), "shifts": shifts}));
+        let jobs = jobs.iter().enumerate().map(|(number, (due, durations))| {
+            let steps =
+                (0..).zip(durations).filter_map(|(machine, it)| Some(mode(machine, (*it)?)));
+            let steps: Vec<_> = steps.map(|mode| json!({"modes": [mode]})).collect();
+            json!({"name": format!("J{number}"), "due": due, "operations": steps})
+        });
+        let (jobs, machines): (Vec<_>, Vec<_>) = (jobs.collect(), machines.collect());
+        let found =
+            best(&json!({"objective": "tardiness", "jobs": jobs, "machines": machines}), 30_000);
+        assert!(found < 0.9 * known, "{found} for {known}");
+    }
+}

@@ -2,7 +2,7 @@
 //! the best plan that it meets.
 
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::moves::Followers;
 use super::state::{Fixed, Times};
@@ -10,12 +10,11 @@ use super::sweep::{Annealer, Sweep, Temperature};
 use crate::evaluate::{Candidate, Plan};
 use crate::model::Shop;
 use crate::random::Random;
+use crate::search::parallel::BETWEEN_INTERIM_RESULTS;
 use crate::search::parallel::{Allowance, Budget, LocalSearch, Request, Sizing, share_of_time};
 use crate::search::parameters::tuning::{Cooling, LEAST_MOVES_PER_SWEEP, LEAST_RUNS};
 use crate::time::{Instructions, PricedLanes, Ticks};
 
-/// How often a long run shows its best schedule to a host that polls.
-const BETWEEN_INTERIM_RESULTS: Duration = Duration::from_millis(40);
 /// In a large shop, scoring and copying a plan wait until moves have changed one end for this many
 /// jobs and operations. Each move counts as some changes, so a small shop never waits.
 const ITEMS_PER_CHANGE: usize = 12;

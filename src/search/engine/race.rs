@@ -8,7 +8,8 @@
 use super::searches::{Search, Searches, better};
 use crate::Result;
 use crate::search::parallel::{Budget, Heat};
-use crate::search::parameters::tuning::EARNED_SHARES;
+use crate::search::parameters::tuning::{EARNED_SHARES, SEQUENCE_SHARE};
+use crate::search::start::has_alike_routes;
 
 /// One search's part in spending a budget.
 pub(super) struct Stage {
@@ -21,6 +22,11 @@ pub(super) struct Stage {
 
 pub(super) fn race(searches: &mut Searches<'_>, budget: Budget) -> Result<Vec<Stage>> {
     let (shop, ladder) = (&*searches.control.shop, searches.ladder());
+    if has_alike_routes(shop)
+        && let Some(stages) = with_one_sequence(searches, &ladder, budget)?
+    {
+        return Ok(stages);
+    }
     let alone = |search| vec![Stage { search, share: 1.0, heat: None }];
     let (first, last) = (ladder[0], ladder[ladder.len() - 1]);
     if first == last || searches.trust_before(last) == 0.0 {
@@ -44,6 +50,33 @@ pub(super) fn race(searches: &mut Searches<'_>, budget: Budget) -> Result<Vec<St
         leader = better(Some(own), mended);
     }
     Ok(stages)
+}
+
+/// The stages if one sequence of jobs beats a short run of the first search. The others then only
+/// finish its plan: the one that mends it best, and the one on draws.
+fn with_one_sequence(
+    searches: &mut Searches<'_>,
+    ladder: &[Search],
+    budget: Budget,
+) -> Result<Option<Vec<Stage>>> {
+    let start = searches.dispatched.clone();
+    let ordered = searches.trial(Search::Sequence, Some(start.clone()), budget)?;
+    if ordered.score >= start.score
+        || ordered.score >= searches.trial(ladder[0], None, budget)?.score
+    {
+        return Ok(None);
+    }
+    let mut menders = Vec::new();
+    for &search in ladder.iter().filter(|&&it| it != Search::Draws) {
+        menders.push((searches.trial(search, Some(ordered.clone()), budget)?.score, search));
+    }
+    let mender = menders.into_iter().min_by_key(|it| it.0).map(|it| it.1);
+    let last = ladder.last().copied().filter(|&it| it == Search::Draws);
+    let finishers = mender.into_iter().chain(last).map(|search| (search, 1.0 - SEQUENCE_SHARE));
+    let stages = [(Search::Sequence, SEQUENCE_SHARE)].into_iter().chain(finishers);
+    Ok(Some(
+        stages.map(|(search, share)| Stage { search, share, heat: Some(Heat::Cool) }).collect(),
+    ))
 }
 
 /// The leader's part of the gain on the start, less as its lead is small beside what was mended.

@@ -1,4 +1,4 @@
-//! The three searches, behind one call.
+//! The searches, behind one call.
 
 use std::sync::Arc;
 
@@ -12,7 +12,7 @@ use crate::search::parallel::{
 };
 use crate::search::parameters::tuning::TRIAL_SHARE;
 use crate::search::recombine::{Evolution, has_job_order};
-use crate::search::start::{Dispatcher, Sweeps, Tabu, whole_job_starts};
+use crate::search::start::{Dispatcher, Sweeps, Tabu, by_one_sequence, whole_job_starts};
 
 type Found = Option<Arc<Candidate>>;
 /// Plans to start from, and how much of them annealing may undo.
@@ -21,7 +21,9 @@ type Starts = (Vec<Arc<Candidate>>, Heat);
 /// Each sees more of the problem than the one before.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Search {
-    /// Tabu search, on a relaxation of the shop.
+    /// One sequence of jobs for all machines, on a relaxation of the shop.
+    Sequence,
+    /// Tabu search, on that relaxation.
     Tabu,
     /// Annealing under every rule, in the three scenarios.
     Scenarios,
@@ -105,7 +107,7 @@ impl<'a> Searches<'a> {
     fn moves_per_second(&self, search: Search) -> f64 {
         match search {
             Search::Tabu => self.tabu.moves_per_second(),
-            Search::Scenarios => self.annealing.moves_per_second(),
+            Search::Sequence | Search::Scenarios => self.annealing.moves_per_second(),
             Search::Draws => DRAWN_MOVES_PER_SECOND,
         }
     }
@@ -163,6 +165,10 @@ impl<'a> Searches<'a> {
                     (starts, heat),
                     random,
                 );
+            }
+            (Search::Sequence, _) => {
+                let relaxation = &self.tabu.relaxation;
+                return by_one_sequence(control, relaxation, &starts[0].plan, budget, random);
             }
             (Search::Tabu, _) => match Sweeps::new(&self.tabu, budget, control.settings.threads) {
                 Some(sweeps) => {

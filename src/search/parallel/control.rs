@@ -17,6 +17,9 @@ use crate::{Objective, Result, Solution, StopReason};
 /// The time that a search gets when no limit is set.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 
+/// How often a long run shows its best schedule to a host that polls.
+pub(crate) const BETWEEN_INTERIM_RESULTS: Duration = Duration::from_millis(40);
+
 pub(crate) struct Control {
     /// The work that has not begun.
     pub shop: Arc<Shop>,

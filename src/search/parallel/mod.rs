@@ -12,7 +12,7 @@ mod threads;
 
 pub(crate) use archive::{Archive, Entry};
 pub(crate) use budget::{Budget, share_of_time};
-pub(crate) use control::{Control, Goal};
+pub(crate) use control::{BETWEEN_INTERIM_RESULTS, Control, Goal};
 pub(crate) use local_search::{Heat, LocalSearch, Request, Sizing};
 pub(crate) use runs::{RunProgress, independent_runs};
 pub(crate) use scorer::SampleScorer;

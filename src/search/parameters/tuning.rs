@@ -56,6 +56,19 @@ pub(crate) const JOB_GRACE: f64 = 0.3;
 /// What any job's completion costs beside a tardiness of mean weight, so that none dawdles.
 pub(crate) const JOB_COMPLETION_WEIGHT: f64 = 0.03;
 
+// One sequence of jobs
+
+/// It is tried where this share of the steps leads onwards in one order of the machines.
+pub(crate) const ALIKE_ROUTES: f64 = 0.85;
+/// Its share of the budget where it wins. The rest lets machines differ in their orders.
+pub(crate) const SEQUENCE_SHARE: f64 = 0.7;
+/// The share of moves that are for the worse, at first and at last.
+pub(crate) const SEQUENCE_ACCEPTANCE: [f64; 2] = [0.3, 0.02];
+/// The share of moves that try the next places, and not ones that lie far apart.
+pub(crate) const NEAR_PLACES: f64 = 0.35;
+/// What the mean completion costs beside the makespan, which many sequences share.
+pub(crate) const SEQUENCE_COMPLETION_WEIGHT: f64 = 0.05;
+
 // Tabu search
 
 /// The moves for which a pair is banned. The penalties do the rest.

@@ -20,5 +20,6 @@ mod transfer;
 mod walk;
 mod window;
 
+pub(super) use relaxation::Relaxation;
 pub(crate) use search::Tabu;
 pub(crate) use sweeps::Sweeps;
