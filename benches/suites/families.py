@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import checked
+import flows
 import gaps
 import kinds
 from bench import Bench, fuzzyshop
@@ -21,7 +22,7 @@ def published(bench: Bench, folder: str, pattern: str = "*") -> Iterator[Case]:
     for source in bench.subset(path for path in rows if path.match(pattern)):
         is_json = source.suffix == ".json"
         path = source if is_json else bench.save(source.stem, fuzzyshop("convert", source))
-        yield Case(path, float(rows[source]["best"]), rows[source]["proven"] == "yes")
+        yield Case(path, float(rows[source]["best"]), rows[source].get("proven") == "yes")
 
 
 def with_operators(bench: Bench) -> Iterator[Case]:
@@ -66,6 +67,16 @@ def run_flexible_hard(bench: Bench) -> str:
     return gaps.table(bench, published(bench, "flexible-hard"), LONG)
 
 
+def run_families(bench: Bench) -> str:
+    """Flow shops, open shops and parallel machines, with a table for each family."""
+    files = (Path(row["file"]) for row in bench.listed("families/references.csv"))
+    names = dict.fromkeys(path.parent.name for path in bench.subset(files))
+    tables = (
+        (it, gaps.table(bench, published(bench, "families", f"{it}/*"), LONG)) for it in names
+    )
+    return "\n".join(f"### {name}\n\n{table}" for name, table in tables)
+
+
 def run_plants(bench: Bench) -> str:
     """The expected tardiness under `fuzzy`, against the better of two earlier searches."""
     cases = (
@@ -99,6 +110,25 @@ def run_fresh_one_machine(bench: Bench) -> str:
         for jobs, setup, tightness in [(100, 0, 0.6), (60, 25, 0.5), (60, 75, 0.5), (60, 50, 0.8)]
     }
     return gaps.table(bench, generated(bench, shops), LONG, BEST_OF_RUN)
+
+
+def run_fresh_flow(bench: Bench) -> str:
+    """Against job insertion, timed under the shop's own rules."""
+    plain, skipping = flows.flow_shop(80, 12, seed=1), flows.flow_shop(80, 12, seed=2, skipped=0.1)
+    sparse = flows.flow_shop(120, 15, seed=3, skipped=0.3)
+    shops = {
+        "one-route": (plain, plain),
+        "one-route-in-shifts": (flows.in_shifts(plain), plain),
+        "a-tenth-skipped": (skipping, skipping),
+        "a-tenth-skipped-in-shifts": (flows.in_shifts(skipping), skipping),
+        "a-third-skipped": (sparse, sparse),
+    }
+    cases = (
+        Case(case.path, checked.evaluate(bench, case.path, plan)["expected"])
+        for case in generated(bench, {name: pair[0] for name, pair in shops.items()})
+        for plan in [flows.plan_by_insertion(shops[case.path.stem][1])]
+    )
+    return gaps.table(bench, cases, 1, "Job insertion")
 
 
 def run_fresh_lines(bench: Bench) -> str:
