@@ -52,6 +52,8 @@ fn an_order_that_counts_steps_is_the_step() {
     assert_eq!(outline(&instance), "A: 1 saw=5; 2 mill=10 / B: 1 mill=20");
     assert_warns(&instance, &["order of the steps", "column.job=Order"]);
     assert_eq!(read_with(table, &[("column.job", "Order")]).unwrap().job_name(0), Some("2"));
+    let as_floats = "Part,Order,Machine,Duration\nA,2.0,mill,10\nA,1.0,saw,5\nB,1.0,mill,20";
+    assert_eq!(read(as_floats).unwrap().job_name(1), Some("B"));
     let alone = read("Part,Order,Machine,Duration\nA,1,saw,5\nA,2,mill,10").unwrap();
     assert_warns(&alone, &["name of an order", "column.step=Order"]);
 }

@@ -4,9 +4,16 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Header, Kind, Part, Role};
 use crate::io::read::table::grid::{Cell, Row};
+use crate::text::folded;
 
 /// No step has a larger number, where order numbers often do.
 const LAST_STEP: u32 = 999;
+
+/// Also `2.0`, as programs write whole numbers.
+fn whole(cell: &Cell<'_>) -> Option<u32> {
+    let number: f64 = folded(&cell.shown()).replace(',', ".").parse().ok()?;
+    (number.fract() == 0.0 && (0.0..1e5).contains(&number)).then_some(number as u32)
+}
 
 impl Header {
     /// Some systems call an order a manufacturing order, and each of its steps a work order.
@@ -88,8 +95,7 @@ impl Header {
         let owner = other.or(self.column(Role::Product)).or(self.column(Role::Routing))?;
         let (mut of_owner, mut of_number) = (HashMap::new(), HashMap::new());
         for row in sample {
-            let number =
-                row.cell(order).shown().parse::<u32>().ok().filter(|&it| it <= LAST_STEP)?;
+            let number = whole(row.cell(order)).filter(|&it| it <= LAST_STEP)?;
             let name = row.cell(owner).shown();
             of_owner.entry(name.clone()).or_insert_with(HashSet::new).insert(number);
             of_number.entry(number).or_insert_with(HashSet::new).insert(name);
@@ -114,8 +120,7 @@ impl Header {
     pub(super) fn tell_counts_from_names(&mut self, sample: &[Row<'_>]) {
         let roles = [Role::Machine, Role::Worker, Role::Tool, Role::Group, Role::Type, Role::Skill];
         let naming: Vec<_> = roles.iter().flat_map(|&it| self.columns(it.into())).collect();
-        let is_count =
-            |cell: &Cell<'_>| *cell == Cell::Empty || cell.shown().parse::<u16>().is_ok();
+        let is_count = |cell: &Cell<'_>| *cell == Cell::Empty || whole(cell).is_some();
         let counts = |&column: &usize| {
             let title = &self.titles[column];
             title.says("machines stations workers operators employees tools")
