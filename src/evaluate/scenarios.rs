@@ -110,6 +110,8 @@ impl Shop {
 /// the three scenarios, the expected durations and draws.
 pub(crate) trait Scenarios {
     type Time: OpenTime;
+    /// False only for [`WholeLots`].
+    const MAY_FLOW: bool = true;
 
     fn shop(&self) -> &Shop;
     fn value(&self, quantity: Quantity, range: Triple) -> Self::Time;
@@ -179,6 +181,24 @@ pub(crate) trait Scenarios {
         step
     }
 
+    /// As [`Self::play`], for vector kernels. A vector that crosses a call is split into small ones
+    /// throughout its loop, so lots in flow take a way of their own.
+    #[inline(always)]
+    fn advance(&self, slot: Slot<'_>, line: &mut Timeline<Self::Time>) {
+        let operation = &self.shop().operations[slot.operation];
+        if operation.is_fed || operation.send_ahead.is_some() {
+            self.play_in_flow(&{ slot }, line);
+        } else {
+            WholeLots(self).play(slot, line);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn play_in_flow(&self, slot: &Slot<'_>, line: &mut Timeline<Self::Time>) {
+        self.play(*slot, line);
+    }
+
     /// As [`Self::play`], but enters nothing.
     #[inline(always)]
     fn try_next(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Step<Self::Time> {
@@ -199,7 +219,7 @@ pub(crate) trait Scenarios {
         line: &Timeline<Self::Time>,
     ) -> Step<Self::Time> {
         let mut step = time_step(demand, ready);
-        if self.shop().operations[slot.operation].is_fed {
+        if Self::MAY_FLOW && self.shop().operations[slot.operation].is_fed {
             step.run.end = self.end_when_fed(slot, step.run.end, line);
         }
         step
@@ -209,7 +229,7 @@ pub(crate) trait Scenarios {
     #[inline(always)]
     fn enter(&self, slot: Slot<'_>, step: &Step<Self::Time>, line: &mut Timeline<Self::Time>) {
         line.end[slot.operation] = step.run.end;
-        if self.shop().operations[slot.operation].send_ahead.is_some() {
+        if Self::MAY_FLOW && self.shop().operations[slot.operation].send_ahead.is_some() {
             line.first_batch[slot.operation] =
                 self.first_batch(slot, step.ready(Phase::Run), step.run.end);
         }
@@ -331,7 +351,7 @@ pub(crate) trait Scenarios {
     fn arrival(&self, operation: OperationId, line: &Timeline<Self::Time>) -> Self::Time {
         let mut arrival =
             self.value(Quantity::Earliest(operation), self.shop().operations[operation].earliest);
-        if self.shop().operations[operation].is_fed {
+        if Self::MAY_FLOW && self.shop().operations[operation].is_fed {
             return self.arrival_when_fed(operation, arrival, line);
         }
         for &predecessor in &self.shop().predecessors[operation] {
@@ -388,6 +408,29 @@ pub(crate) trait Scenarios {
             done[operation.job] = done[operation.job].later(self.departure(id, end[id]));
         }
         done
+    }
+}
+
+/// The same scenarios, for an operation that is not fed and sends nothing ahead.
+struct WholeLots<'a, S: ?Sized>(&'a S);
+
+impl<S: Scenarios + ?Sized> Scenarios for WholeLots<'_, S> {
+    type Time = S::Time;
+    const MAY_FLOW: bool = false;
+
+    #[inline(always)]
+    fn shop(&self) -> &Shop {
+        self.0.shop()
+    }
+
+    #[inline(always)]
+    fn value(&self, quantity: Quantity, range: Triple) -> S::Time {
+        self.0.value(quantity, range)
+    }
+
+    #[inline(always)]
+    fn conditions(&self, slot: Slot<'_>) -> Conditions<'_> {
+        self.0.conditions(slot)
     }
 }
 

@@ -104,15 +104,16 @@ impl SampledShop {
                 #[inline(always)]
                 || {
                     for &slot in &slots {
-                        let (step, operation) =
-                            (drawn.play(slot, &mut line), &shop.operations[slot.operation]);
-                        if counts_setups && let Some(setup) = step.setup_work {
+                        let operation = &shop.operations[slot.operation];
+                        drawn.advance(slot, &mut line);
+                        if counts_setups && let Some(setup) = drawn.setup(slot) {
                             setup_time = setup_time + widened(setup);
                         }
                         if operation.ends_job {
                             let done: &mut Ticks<DRAWS> = &mut done[operation.job];
                             *done = done.later(
-                                widened(drawn.departure(slot.operation, step.run.end)) + now,
+                                widened(drawn.departure(slot.operation, line.end[slot.operation]))
+                                    + now,
                             );
                         }
                     }

@@ -1,3 +1,4 @@
+use crate::Objective;
 use crate::evaluate::{Batch, Phase, Plan, Quantity, Scenarios, Slot, Timeline, makespan};
 use crate::model::{ByJob, ByOperation, Feeder, Shop};
 use crate::time::{DRAWS, Instructions, LaneSet, Lanes, Ticks, Triple, Wide};
@@ -80,8 +81,10 @@ impl<'a> Replay<'a> {
     fn time_all(&mut self, drawn: &DrawnShop<'_>) {
         drawn.rewind(&mut self.line);
         self.setup_time = Runs::ZERO;
+        let counts_setups = drawn.shop().objective.has(Objective::SetupTime);
         for &slot in &self.slots {
-            if let Some(setup) = drawn.play(slot, &mut self.line).setup_work {
+            drawn.advance(slot, &mut self.line);
+            if counts_setups && let Some(setup) = drawn.setup(slot) {
                 self.setup_time = self.setup_time + setup;
             }
         }

@@ -46,21 +46,37 @@ impl<S: Source> Prices<S> {
         );
         self.energy.focus(times.since_now(makespan(&times.done)), done);
         for &operation in order.iter().rev() {
-            let own = self.of_departure(times, operation);
-            let all =
-                times.sequences.links[operation].next.map_or(own, |next| own + self.machine[next]);
-            self.of_ends[operation] =
-                EndPrice { all: times.source.average(all), own: times.source.average(own) };
-            // Where its last batch decides its end, only its part can delay it.
-            let (is_fed, mut of_last_batch) = (times.nodes[operation].is_fed, FloatLanes::all(0.0));
-            if is_fed {
-                of_last_batch =
-                    all * where_decisive(times.end[operation], times.last_batch_done(operation));
+            if times.nodes[operation].is_in_flow {
+                self.price_in_flow(times, operation);
+            } else {
+                self.price::<false>(times, operation);
             }
-            self.share_out(times, operation, all - of_last_batch);
-            if is_fed {
-                self.part[operation] = self.part[operation] + of_last_batch;
-            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn price_in_flow(&mut self, times: &Times<'_, S>, operation: OperationId) {
+        self.price::<true>(times, operation);
+    }
+
+    #[inline(always)]
+    fn price<const FLOWS: bool>(&mut self, times: &Times<'_, S>, operation: OperationId) {
+        let own = self.of_departure::<FLOWS>(times, operation);
+        let all =
+            times.sequences.links[operation].next.map_or(own, |next| own + self.machine[next]);
+        self.of_ends[operation] =
+            EndPrice { all: times.source.average(all), own: times.source.average(own) };
+        // Where its last batch decides its end, only its part can delay it.
+        let (is_fed, mut of_last_batch) =
+            (FLOWS && times.nodes[operation].is_fed, FloatLanes::all(0.0));
+        if is_fed {
+            of_last_batch =
+                all * where_decisive(times.end[operation], times.last_batch_done(operation));
+        }
+        self.share_out::<FLOWS>(times, operation, all - of_last_batch);
+        if is_fed {
+            self.part[operation] = self.part[operation] + of_last_batch;
         }
     }
 
@@ -85,9 +101,14 @@ impl<S: Source> Prices<S> {
 
     /// Hands the price of the operation's end on to whatever was ready last, or nearly so.
     #[inline(always)]
-    fn share_out(&mut self, times: &Times<'_, S>, operation: OperationId, price: Floats<S>) {
+    fn share_out<const FLOWS: bool>(
+        &mut self,
+        times: &Times<'_, S>,
+        operation: OperationId,
+        price: Floats<S>,
+    ) {
         let (step, arrival, sequences) =
-            (times.step(operation), times.arrival(operation), &times.sequences);
+            (times.step::<FLOWS>(operation), times.arrival::<FLOWS>(operation), &times.sequences);
         let steepness = 1.0 / self.energy.softness;
         if !times.nodes[operation].has_crew && step.part_phase == Phase::Run {
             let lead = (step.setup.end - arrival).floats().times(steepness) + FloatLanes::all(0.5);
@@ -145,15 +166,19 @@ impl<S: Source> Prices<S> {
 
     /// The prices of the operation's successors and of its job.
     #[inline(always)]
-    fn of_departure(&self, times: &Times<'_, S>, operation: OperationId) -> Floats<S> {
+    fn of_departure<const FLOWS: bool>(
+        &self,
+        times: &Times<'_, S>,
+        operation: OperationId,
+    ) -> Floats<S> {
         let shop = times.sequences.shop;
         let where_last =
             |time, price: Floats<S>| price * where_decisive(time, times.departure(operation));
         let mut price: Floats<S> = FloatLanes::all(0.0);
         for &successor in &shop.successors[operation] {
             let (is_alone, part) = (shop.predecessors[successor].len() == 1, self.part[successor]);
-            price =
-                price + if is_alone { part } else { where_last(times.arrival(successor), part) };
+            price = price
+                + if is_alone { part } else { where_last(times.arrival::<FLOWS>(successor), part) };
         }
         if let Some(job) = times.nodes[operation].ends {
             let done = times.done[job];

@@ -148,7 +148,32 @@ impl<'a, S: Source> Trial<'a, S> {
 
     #[inline(always)]
     fn retime(&mut self, times: &mut Times<'a, S>, prices: &Prices<S>, operation: OperationId) {
-        let step = times.step(operation);
+        if times.nodes[operation].is_in_flow {
+            self.retime_in_flow(times, prices, operation);
+        } else {
+            self.retime_as::<false>(times, prices, operation);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn retime_in_flow(
+        &mut self,
+        times: &mut Times<'a, S>,
+        prices: &Prices<S>,
+        operation: OperationId,
+    ) {
+        self.retime_as::<true>(times, prices, operation);
+    }
+
+    #[inline(always)]
+    fn retime_as<const FLOWS: bool>(
+        &mut self,
+        times: &mut Times<'a, S>,
+        prices: &Prices<S>,
+        operation: OperationId,
+    ) {
+        let step = times.step::<FLOWS>(operation);
         if times.nodes[operation].has_crew {
             for id in times.sequences.assignments(operation) {
                 let release = times.release_after(&step, id);
@@ -161,7 +186,7 @@ impl<'a, S: Source> Trial<'a, S> {
                 }
             }
         }
-        if times.nodes[operation].sends_ahead {
+        if FLOWS && times.nodes[operation].sends_ahead {
             let first = times.first_batch_of(operation, step.ready(Phase::Run), step.run.end);
             self.send_ahead(times, operation, first);
         }
@@ -186,8 +211,6 @@ impl<'a, S: Source> Trial<'a, S> {
         }
     }
 
-    #[cold]
-    #[inline(never)]
     fn send_ahead(&mut self, times: &mut Times<'a, S>, operation: OperationId, first: S::Time) {
         let old = std::mem::replace(&mut times.first_batch[operation], first);
         if !first.is_same(old) {

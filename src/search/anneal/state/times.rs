@@ -42,6 +42,9 @@ pub(crate) struct Node<'a> {
     has_earliest: bool,
     pub is_fed: bool,
     pub sends_ahead: bool,
+    /// Whether it or a successor is fed. Only then do methods with `FLOWS` need that to be true, which
+    /// keeps calls out of the kernels: see [`crate::evaluate::Scenarios::advance`].
+    pub is_in_flow: bool,
     pub ends: Option<JobId>,
 }
 
@@ -59,6 +62,7 @@ impl<'a, S: Source> Times<'a, S> {
                     has_crew: false,
                     has_wait: operation.wait.high() > 0,
                     has_earliest: !predecessors.iter().any(implies),
+                    is_in_flow: false,
                     is_fed: operation.is_fed,
                     sends_ahead: operation.send_ahead.is_some(),
                     ends: operation.ends_job.then_some(operation.job),
@@ -67,10 +71,15 @@ impl<'a, S: Source> Times<'a, S> {
         );
         let last_operations = shop.ids().filter(|&id| shop.operations[id].ends_job);
         let zero = S::Time::default();
+        let mut nodes: ByOperation<_> = nodes.collect();
+        for id in shop.ids() {
+            let feeds = shop.successors[id].iter().any(|&it| shop.operations[it].is_fed);
+            nodes[id].is_in_flow = feeds || nodes[id].is_fed || nodes[id].sends_ahead;
+        }
         Self {
             sequences: Sequences::new(shop, plan),
             source,
-            nodes: nodes.collect(),
+            nodes,
             end: shop.by_operation(zero),
             first_batch: if shop.uses(Rule::SendAhead) {
                 shop.by_operation(zero)
@@ -106,14 +115,10 @@ impl<'a, S: Source> Times<'a, S> {
                 self.earliest[operation] =
                     self.source.value(Quantity::Earliest(operation), earliest);
             }
-            let step = self.step(operation);
-            self.end[operation] = held(step.run.end);
-            if self.nodes[operation].sends_ahead {
-                self.first_batch[operation] =
-                    self.first_batch_of(operation, step.ready(Phase::Run), step.run.end);
-            }
-            for id in self.sequences.assignments(operation) {
-                self.release[id] = self.release_after(&step, id);
+            if self.nodes[operation].is_in_flow {
+                self.enter_in_flow(operation);
+            } else {
+                self.enter::<false>(operation);
             }
             if S::IS_FIXED {
                 self.setup_time = self.setup_time + self.setup_of(operation);
@@ -153,9 +158,28 @@ impl<'a, S: Source> Times<'a, S> {
     }
 
     #[inline(always)]
-    pub fn step(&self, operation: OperationId) -> Step<S::Time> {
+    fn enter<const FLOWS: bool>(&mut self, operation: OperationId) {
+        let step = self.step::<FLOWS>(operation);
+        self.end[operation] = held(step.run.end);
+        if FLOWS && self.nodes[operation].sends_ahead {
+            self.first_batch[operation] =
+                self.first_batch_of(operation, step.ready(Phase::Run), step.run.end);
+        }
+        for id in self.sequences.assignments(operation) {
+            self.release[id] = self.release_after(&step, id);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn enter_in_flow(&mut self, operation: OperationId) {
+        self.enter::<true>(operation);
+    }
+
+    #[inline(always)]
+    pub fn step<const FLOWS: bool>(&self, operation: OperationId) -> Step<S::Time> {
         let Node { conditions, has_setup, has_crew, is_fed, .. } = self.nodes[operation];
-        let mut ready = Ready::new(self.machine_free(operation), self.arrival(operation));
+        let mut ready = Ready::new(self.machine_free(operation), self.arrival::<FLOWS>(operation));
         if has_crew {
             for id in self.sequences.assignments(operation) {
                 ready.add(self.sequences.holds[id].during, self.resource_free(id));
@@ -163,14 +187,13 @@ impl<'a, S: Source> Times<'a, S> {
         }
         let setup = if has_setup { Some(self.setup[operation]) } else { None };
         let mut step = time_step(&Demand { conditions, setup, work: self.work[operation] }, ready);
-        if is_fed {
+        if FLOWS && is_fed {
             step.run.end = step.run.end.later(self.last_batch_done(operation));
         }
         step
     }
 
     /// Of a run that may begin at `ready` and is over at `end`.
-    #[cold]
     #[inline(never)]
     pub fn first_batch_of(&self, operation: OperationId, ready: S::Time, end: S::Time) -> S::Time {
         let share =
@@ -180,7 +203,6 @@ impl<'a, S: Source> Times<'a, S> {
     }
 
     /// The earliest end that the operation's feeds allow.
-    #[cold]
     #[inline(never)]
     pub fn last_batch_done(&self, operation: OperationId) -> S::Time {
         let (conditions, work) = (self.nodes[operation].conditions, self.work[operation]);
@@ -220,13 +242,13 @@ impl<'a, S: Source> Times<'a, S> {
     }
 
     #[inline(always)]
-    pub fn arrival(&self, operation: OperationId) -> S::Time {
+    pub fn arrival<const FLOWS: bool>(&self, operation: OperationId) -> S::Time {
         let mut arrival = if self.nodes[operation].has_earliest {
             self.earliest[operation]
         } else {
             S::Time::crisp(self.source.origin())
         };
-        if self.nodes[operation].is_fed {
+        if FLOWS && self.nodes[operation].is_fed {
             return arrival.later(self.first_pieces(operation));
         }
         for &predecessor in &self.sequences.shop.predecessors[operation] {
@@ -236,8 +258,6 @@ impl<'a, S: Source> Times<'a, S> {
     }
 
     /// When an operation that is fed has what it needs to start from all its predecessors.
-    #[cold]
-    #[inline(never)]
     fn first_pieces(&self, operation: OperationId) -> S::Time {
         let predecessors = self.sequences.shop.predecessors[operation].iter();
         let times = predecessors.map(|&it| self.after_wait(it, *self.awaited(it, operation)));
