@@ -51,7 +51,9 @@ def plan_by_insertion(problem: Problem) -> Problem:
                     time = numpy.maximum(time, before) + mode["duration"]
                     free[mode["machine"]] = numpy.where(is_in, time, before)
                 late += is_in * numpy.maximum(time - jobs[job]["due"], 0)
-        sequence.insert(int(late.argmin()), new)
+        # Most places tie at first. The one that keeps the machines least busy leaves most room.
+        busy = numpy.sum(list(free.values()), axis=0)
+        sequence.insert(int(numpy.lexsort((busy, late))[0]), new)
     rows, counts = [], Counter[str]()
     ordered = shop.named_operations(problem | {"jobs": [jobs[it] for it in sequence]})
     for (job_name, name), step in ordered.items():

@@ -244,7 +244,7 @@ fn jobs_with_alike_routes_do_better_than_by_insertion() {
     // Nawaz, Enscore and Ham's rule, by due date.
     let by_insertion = jobs.iter().fold(Vec::new(), |sequence, job| {
         let at = |place: usize| [&sequence[..place], &[job], &sequence[place..]].concat();
-        (0..=sequence.len()).map(at).min_by_key(|it| tardiness_in_sequence(it)).unwrap()
+        (0..=sequence.len()).rev().map(at).min_by_key(|it| tardiness_in_sequence(it)).unwrap()
     });
     let known = tardiness_in_sequence(&by_insertion) as f64;
     // A long closure once all work is done changes no time, but makes it a shop with shifts.
