@@ -52,10 +52,17 @@ class Floor:
         self.leaves: dict[Key, float] = {}
         facts = {key: op["progress"] for key, op in self.operations.items() if "progress" in op}
         for key, fact in sorted(facts.items(), key=lambda item: item[1]["start"]):
-            left = as_triple(fact.get("remaining", 0))
-            calendar = self.machines[fact["machine"]].calendar
-            end = fact.get("end", calendar.place(self.now, truth(f"rest of {key}", left))[1])
-            self._record(key, Work(fact["machine"], fact["start"], end, left, self.now))
+            left = as_triple(fact.get("remaining", fact.get("setup_remaining", 0)))
+            machine = self.machines[fact["machine"]]
+            end = machine.calendar.place(self.now, truth(f"rest of {key}", left))[1]
+            work = Work(machine.name, fact["start"], fact.get("end", end), left, self.now)
+            if "end" in fact or "remaining" in fact:
+                self._record(key, work)
+            else:
+                machine.setup, machine.free = (work, key), work.end
+                machine.family = self.operations[key].get("family")
+        for given in (it for it in problem["machines"] if "last_set_up" in it):
+            self.machines[given["name"]].family = given["initial_family"]
 
     def has_begun_everything(self) -> bool:
         return len(self.runs) == len(self.operations)
