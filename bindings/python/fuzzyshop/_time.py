@@ -48,6 +48,9 @@ class Clock:
     def time(self, moment: datetime) -> float:
         """The number that stands for a date."""
         _check_datetime(moment)
+        # Only NaT differs from itself. It becomes NaN, which the library refuses.
+        if moment != moment:
+            return float("nan")
         if self.time_zone is not None:
             return self.length(self._in_utc(moment) - self._in_utc(self.origin))
         if moment.utcoffset() != self.origin.utcoffset():

@@ -174,7 +174,7 @@ def test_new_names_take_no_id_that_a_read_shop_has():
         (lambda s: s.add_operation("new", "a\0b", "mill", 1), "NUL"),
         (lambda s: s.add_operation("new", "\ud800", "mill", 1), "UTF-8"),
         (lambda s: s.add_operation("leg", "a", "mill", 1, needs=["crow"]), '"crow"'),
-        (lambda s: s.add_operation("leg", "a", "mill", 1, needs=["crew"] * 9), "needs"),
+        (lambda s: s.add_operation("leg", "a", "mill", 1, needs=["crew"] * 17), "needs"),
         (lambda s: s.add_operation("leg", "a", "mill", 1, after=["cut"]), '"cut"'),
         (lambda s: s.add_operation("leg", "fit", "mill", 1), "already"),
         (lambda s: s.add_mode("leg", "fit", "mill", 1, setup=float("nan")), "setup"),
