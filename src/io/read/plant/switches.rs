@@ -8,6 +8,9 @@ use crate::io::read::table::{Entry, Record, Role};
 use crate::text::{listed, quoted};
 use crate::{Error, Result};
 
+/// Ticks are looked for in so many rows, since that is done for each row anew.
+const TICK_ROWS: usize = 1_000;
+
 pub(super) fn yes_or_no(entry: Entry<'_>) -> Result<Option<bool>> {
     let Some(text) = entry.optional_name()?.filter(|_| !is_blank(entry)) else { return Ok(None) };
     truth(&text).map(Some).ok_or_else(|| {
@@ -20,7 +23,8 @@ pub(super) fn is_off(record: Record<'_>) -> Result<bool> {
     let active = record.get(Role::Active);
     let is_tick =
         |row: Record<'_>| matches!(&*row.get(Role::Active).cell().shown(), "x" | "X" | "✓" | "✔");
-    let lacks_tick = || active.is_column_filled() && record.table.records().any(is_tick);
+    let lacks_tick =
+        || active.is_column_filled() && record.table.records().take(TICK_ROWS).any(is_tick);
     let is_inactive = yes_or_no(active)?.map_or_else(lacks_tick, |is_active| !is_active);
     Ok(is_inactive || yes_or_no(record.get(Role::Inactive))? == Some(true))
 }
