@@ -3,7 +3,7 @@
 use crate::evaluate::{Candidate, Mean, Sample, SampledShop, Score};
 use crate::model::Shop;
 use crate::search::parameters::{Kernel, Settings};
-use crate::time::{DRAWS, Instructions};
+use crate::time::DRAWS;
 use crate::{Criterion, Instance, Result};
 
 /// A sample times about this many operations and needs in all, within these numbers of batches.
@@ -26,10 +26,7 @@ impl SampleScorer {
             Criterion::Simulated if whole.is_certain() => return Ok(None),
             Criterion::Simulated => {}
         }
-        let instructions = match settings.kernel {
-            Kernel::Best => Instructions::best(),
-            Kernel::Baseline | Kernel::Scalar => Instructions::BASELINE,
-        };
+        let instructions = settings.kernel.instructions();
         let sampled =
             SampledShop::new(instance, whole, instructions, settings.kernel == Kernel::Scalar)?;
         let size = whole.len() + whole.by_assignment(()).len();

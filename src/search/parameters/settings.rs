@@ -3,6 +3,7 @@ use std::time::Duration;
 use super::table::ALGORITHMS;
 use super::values::Parameters;
 use crate::Result;
+use crate::time::Instructions;
 
 /// More threads than this share too small a population to pay.
 const MOST_AUTOMATIC_THREADS: usize = 8;
@@ -33,6 +34,15 @@ pub(crate) enum Kernel {
     Best,
     Baseline,
     Scalar,
+}
+
+impl Kernel {
+    pub fn instructions(self) -> Instructions {
+        match self {
+            Self::Best => Instructions::best(),
+            Self::Baseline | Self::Scalar => Instructions::BASELINE,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -19,12 +19,10 @@ use crate::random::Random;
 use crate::search::parallel::{
     Allowance, BETWEEN_INTERIM_RESULTS, Budget, Control, RunProgress, independent_runs,
 };
-use crate::search::parameters::Kernel;
 use crate::search::parameters::tuning::{
     ALIKE_ROUTES, OPERATIONS_BETWEEN_CHECKS, SEQUENCE_ACCEPTANCE,
 };
 use crate::sort::Sort;
-use crate::time::Instructions;
 
 /// Playing this many operations takes about as long as a move of the annealing.
 const STEPS_PER_MOVE: u64 = 1_000;
@@ -89,8 +87,7 @@ struct Sequencing<'a> {
 
 impl Sequencing<'_> {
     fn run(&self, allowance: &Allowance<'_>, mut random: Random) -> (Option<Plan>, u64) {
-        let is_best = self.control.settings.kernel == Kernel::Best;
-        let instructions = if is_best { Instructions::best() } else { Instructions::BASELINE };
+        let instructions = self.control.settings.kernel.instructions();
         let mut search = Insertion::new(self.flow, self.sequence.clone());
         let (mut spent, mut place) = (RunProgress::new(allowance, self.budget), 0);
         let (mut next_shown, mut shown_moves) = (Instant::now() + BETWEEN_INTERIM_RESULTS, 0);

@@ -13,7 +13,7 @@ use crate::model::{Rule, Shop};
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Control, Goal, LocalSearch, Request, Sizing};
 use crate::search::parameters::Kernel;
-use crate::time::{Instructions, Quarters, Registers, Tick, Triple, VectorKernel};
+use crate::time::{Quarters, Registers, Tick, Triple, VectorKernel};
 
 pub(crate) struct Tabu<'a> {
     pub relaxation: Relaxation<'a>,
@@ -140,8 +140,7 @@ impl<'a> Tabu<'a> {
     }
 
     fn by_job(&self, window: &mut Window<'_>, limits: &Limits<'_>, random: &mut Random) -> u64 {
-        let instructions =
-            if self.kernel == Kernel::Best { Instructions::best() } else { Instructions::BASELINE };
+        let instructions = self.kernel.instructions();
         if self.is_small_and_plain() {
             instructions.run_kernel(WalkByJob::<2, false> { window, limits, random })
         } else {
