@@ -81,7 +81,11 @@ pub(super) const SETTINGS: [&str; 11] = [
 ];
 
 pub(super) fn is_setting(name: &str) -> bool {
-    SETTINGS.contains(&name) || name.starts_with("column.") || name.starts_with("table.")
+    SETTINGS.contains(&name) || chooses_column_or_table(name)
+}
+
+pub(super) fn chooses_column_or_table(name: &str) -> bool {
+    name.starts_with("column.") || name.starts_with("table.")
 }
 
 /// The column for a field, in all tables or in those of one kind.

@@ -3,7 +3,7 @@
 use super::faults::Faults;
 use super::names::unknown;
 use crate::io::read::layout::Layout;
-use crate::io::read::options::SETTINGS;
+use crate::io::read::options::{SETTINGS, chooses_column_or_table};
 use crate::io::read::table::words::{is_in, words};
 use crate::io::read::table::{Cell, Kind, Notation, Row, Sheet};
 use crate::io::read::{ReadOptions, ReadSummary};
@@ -31,7 +31,7 @@ struct Pair<'a> {
 
 fn known_name(cell: &Cell<'_>) -> Option<String> {
     let text = cell.shown();
-    if text.starts_with("column.") || text.starts_with("table.") {
+    if chooses_column_or_table(&text) {
         return Some(text.into());
     }
     let name = match words(&text).join("_").as_str() {
