@@ -76,6 +76,11 @@ impl Schedule<'_> {
         }
         self.solution.by_number(all, None)
     }
+
+    /// `None` where the column would be empty, so that a table leaves it out.
+    pub(crate) fn start_by_column(&self) -> Option<Vec<Option<f64>>> {
+        Some(self.start_by()).filter(|all| all.iter().any(Option::is_some))
+    }
 }
 
 impl Latest<'_> {

@@ -37,7 +37,7 @@ pub(super) fn write(Export { schedule, risk, .. }: Export<'_>) -> Result<String>
     header.extend(
         instance.clock().iter().flat_map(|_| ["start_date", "end_date", "clock"]).map(String::from),
     );
-    let start_by = Some(schedule.start_by()).filter(|all| all.iter().any(Option::is_some));
+    let start_by = schedule.start_by_column();
     header.extend(start_by.iter().map(|_| "start_by".into()));
     header.extend(start_by.iter().zip(instance.clock()).map(|_| "start_by_date".into()));
     // A spreadsheet that splits at semicolons or tabs must not find a formula inside a name either.

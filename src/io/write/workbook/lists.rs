@@ -24,7 +24,7 @@ pub(super) struct Lists<'a> {
 impl<'a> Lists<'a> {
     pub fn of(schedule: Schedule<'a>) -> Self {
         let (instance, operations) = (schedule.instance(), schedule.operations());
-        let start_by = Some(schedule.start_by()).filter(|all| all.iter().any(Option::is_some));
+        let start_by = schedule.start_by_column();
         Self { schedule, instance, operations, crews: Crews::of(schedule), start_by }
     }
 
