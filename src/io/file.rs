@@ -35,9 +35,11 @@ pub(super) fn unreadable(cause: io::Error) -> Error {
 }
 
 pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
-    replace(path, content.as_ref()).map_err(|cause| {
-        Error::new(ErrorKind::Io, format!("cannot write it: {cause}")).at(path.display())
-    })
+    replace(path, content.as_ref()).map_err(|cause| unwritable(cause).at(path.display()))
+}
+
+pub(super) fn unwritable(cause: io::Error) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot write it: {cause}"))
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -36,15 +36,26 @@ impl From<Error> for Failure {
     }
 }
 
-/// A reader that has seen enough, such as `head`, is no failure.
-pub fn print(text: &str) -> Result<(), Failure> {
-    let mut output = io::stdout().lock();
-    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
-        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::of_output(format!("cannot write the output: {cause}")))
+/// Standard output. A reader that has seen enough, such as `head`, is no failure.
+pub struct Output;
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut output = io::stdout().lock();
+        match output.write_all(bytes).and_then(|()| output.flush()) {
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(cause),
+            _ => Ok(bytes.len()),
         }
-        _ => Ok(()),
     }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub fn print(text: &str) -> Result<(), Failure> {
+    let written = Output.write_all(text.as_bytes());
+    written.map_err(|cause| Failure::of_output(format!("cannot write the output: {cause}")))
 }
 
 /// If standard error is closed, there is nowhere left to say so.

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use fuzzyshop::{ExportFormat, Instance, ReadSummary, Simulation, Solution};
+use fuzzyshop::{ErrorKind, ExportFormat, Instance, ReadSummary, Simulation, Solution};
 
 use crate::arguments::Report;
-use crate::console::{Failure, print, tell};
+use crate::console::{Failure, Output, print, tell};
 
 pub struct Reporter<'a> {
     report: &'a Report,
@@ -92,11 +92,11 @@ impl<'a> Reporter<'a> {
         // One output that fails must not cost the others.
         let files = self.report.output.iter().zip(&self.formats);
         let written: Vec<_> = files.map(|(path, &format)| export.to_file(path, format)).collect();
-        print(&export.to_text(if self.report.json {
-            ExportFormat::Json
-        } else {
-            ExportFormat::Text
-        })?)?;
+        let format = if self.report.json { ExportFormat::Json } else { ExportFormat::Text };
+        export.to_writer(Output, format).map_err(|error| match error.kind() {
+            ErrorKind::Io => Failure::of_output(format!("the output: {error}")),
+            _ => error.into(),
+        })?;
         written.into_iter().collect::<Result<(), _>>().map_err(Failure::of_output)
     }
 }

@@ -1,22 +1,53 @@
 //! JSON with a line for each item of a list, so that a file reads well and compares well.
 
-use std::io::{self, Write};
+use std::cell::RefCell;
+use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
+use crate::io::file::unwritable;
 use crate::{Error, ErrorKind, Result};
 
 pub(super) fn to_text(value: &impl Serialize) -> Result<String> {
+    collected(|bytes| write(value, bytes))
+}
+
+/// The text that `write` gives.
+pub(super) fn collected(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<String> {
     let mut bytes = Vec::new();
-    let failure = |cause: &dyn std::fmt::Display| {
-        Error::new(ErrorKind::Internal, format!("cannot write JSON: {cause}"))
-    };
-    value
-        .serialize(&mut Serializer::with_formatter(&mut bytes, Lines::default()))
-        .map_err(|cause| failure(&cause))?;
-    bytes.push(b'\n');
-    String::from_utf8(bytes).map_err(|cause| failure(&cause))
+    write(&mut bytes)?;
+    String::from_utf8(bytes)
+        .map_err(|cause| Error::new(ErrorKind::Internal, format!("cannot write JSON: {cause}")))
+}
+
+pub(super) fn write(value: &impl Serialize, writer: &mut dyn Write) -> Result<()> {
+    let mut writer = BufWriter::new(writer);
+    let written = value.serialize(&mut Serializer::with_formatter(&mut writer, Lines::default()));
+    written
+        .map_err(io::Error::from)
+        .and_then(|()| writer.write_all(b"\n"))
+        .and_then(|()| writer.flush())
+        .map_err(unwritable)
+}
+
+/// A list whose items are made only as they are written, which a large shop needs. It can be
+/// written once.
+pub(super) struct Streamed<'a, T>(RefCell<Box<dyn Iterator<Item = T> + 'a>>);
+
+impl<'a, T> Streamed<'a, T> {
+    pub fn new(items: impl Iterator<Item = T> + 'a) -> Self {
+        Self(RefCell::new(Box::new(items)))
+    }
+}
+
+impl<T: Serialize> Serialize for Streamed<'_, T> {
+    fn serialize<S: serde::Serializer>(
+        &self,
+        serializer: S,
+    ) -> std::result::Result<S::Ok, S::Error> {
+        serializer.collect_seq(&mut *self.0.borrow_mut())
+    }
 }
 
 #[derive(Default)]

@@ -16,6 +16,7 @@ mod table;
 mod template;
 mod workbook;
 
+use std::io::Write;
 use std::path::Path;
 
 pub use template::write_template;
@@ -133,8 +134,8 @@ impl<'a> Export<'a> {
 
     /// The file's content, unless it is a workbook.
     pub fn to_text(self, format: ExportFormat) -> Result<String> {
-        self.checked(&|export| match format {
-            ExportFormat::Json => result::write(export),
+        self.checked(&mut |export| match format {
+            ExportFormat::Json => json::collected(|bytes| result::write(export, bytes)),
             ExportFormat::Csv => table::write(export),
             ExportFormat::Svg => Ok(chart::Chart::new(export, chart::Use::File)?.standalone()),
             ExportFormat::Html => export.simulated(page::write),
@@ -146,9 +147,21 @@ impl<'a> Export<'a> {
     /// The file's content, in any format.
     pub fn to_bytes(self, format: ExportFormat) -> Result<Vec<u8>> {
         match format {
-            ExportFormat::Xlsx => self.checked(&|export| export.simulated(workbook::write)),
+            ExportFormat::Xlsx => self.checked(&mut |export| export.simulated(workbook::write)),
             _ => self.to_text(format).map(String::into_bytes),
         }
+    }
+
+    /// Writes the file's content as it is made, so that a large result JSON is never in memory whole.
+    pub fn to_writer(self, mut writer: impl Write, format: ExportFormat) -> Result<()> {
+        if format != ExportFormat::Json {
+            let bytes = self.to_bytes(format)?;
+            return writer
+                .write_all(&bytes)
+                .and_then(|()| writer.flush())
+                .map_err(file::unwritable);
+        }
+        self.checked(&mut |export| result::write(export, &mut writer))
     }
 
     /// Writes the file whole, or leaves what was there.
@@ -157,7 +170,7 @@ impl<'a> Export<'a> {
     }
 
     /// The writers get a risk that is the schedule's own, and operations numbered without gaps.
-    fn checked<T>(self, write: &dyn Fn(Export<'_>) -> Result<T>) -> Result<T> {
+    fn checked<T>(self, write: &mut dyn FnMut(Export<'_>) -> Result<T>) -> Result<T> {
         self.risk.map(|risk| risk.check_belongs_to(self.schedule)).transpose()?;
         if self.schedule.solution.gaps.is_none() {
             return write(self);

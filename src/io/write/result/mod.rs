@@ -2,12 +2,15 @@
 
 mod shape;
 
+use std::io::Write;
+
 use shape::{
     Brief, Document, Held, Job, LeadTime, LongestQueue, Machine, Operation, Path, Percentiles,
     Resource, RiskFigures, Span, SpanPercentiles,
 };
 
 use super::crews::Crews;
+use super::json::Streamed;
 use super::{Export, json};
 use crate::io::problem::{Clock, Terms};
 use crate::io::saved::{RESULT_FORMAT, RESULT_VERSION};
@@ -28,7 +31,8 @@ fn percentiles(at: impl Fn(f64) -> Result<Vec<f64>>) -> Result<Vec<Percentiles>>
 
 pub(super) fn write(
     Export { schedule, risk, alternatives_in_full, .. }: Export<'_>,
-) -> Result<String> {
+    writer: &mut dyn Write,
+) -> Result<()> {
     let (solution, instance) = (schedule.solution, schedule.instance());
     let machines =
         schedule.machines().into_iter().zip(instance.machines.names()).map(|(load, name)| {
@@ -55,7 +59,7 @@ pub(super) fn write(
         operations: path.operations.iter().map(|&number| instance.names(number)).collect(),
     });
     let others = solution.schedules().filter(|other| other.rank() != schedule.rank());
-    json::to_text(&Document {
+    let document = Document {
         format: RESULT_FORMAT,
         version: RESULT_VERSION,
         status: if schedule.is_optimal() { "optimal" } else { "feasible" },
@@ -81,7 +85,8 @@ pub(super) fn write(
         alternatives: others
             .map(|other| brief(other, alternatives_in_full, None))
             .collect::<Result<_>>()?,
-    })
+    };
+    json::write(&document, writer)
 }
 
 fn brief<'a>(schedule: Schedule<'a>, in_full: bool, risk: Option<&Risk>) -> Result<Brief<'a>> {
@@ -99,7 +104,10 @@ fn brief<'a>(schedule: Schedule<'a>, in_full: bool, risk: Option<&Risk>) -> Resu
     })
 }
 
-fn operations<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Operation<'a>>> {
+fn operations<'a>(
+    schedule: Schedule<'a>,
+    risk: Option<&Risk>,
+) -> Result<Streamed<'a, Operation<'a>>> {
     let mut spans = Vec::new().into_iter().zip(Vec::new());
     if let Some(risk) = risk {
         let starts = percentiles(|percent| risk.start_percentiles(percent))?;
@@ -107,7 +115,7 @@ fn operations<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Ope
     }
     let (instance, criticality) = (schedule.instance(), risk.map(Risk::criticality));
     let (crews, start_by) = (Crews::of(schedule), schedule.start_by());
-    let operations = schedule.operations().into_iter().enumerate().map(|(number, timed)| {
+    let operations = schedule.operations().into_iter().enumerate().map(move |(number, timed)| {
         let (job, operation) = instance.names(number);
         let held = crews.named(number).filter_map(|(name, assignment)| {
             Some(Held {
@@ -138,7 +146,7 @@ fn operations<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Ope
             percentiles: spans.next().map(|(start, end)| SpanPercentiles { start, end }),
         }
     });
-    Ok(operations.collect())
+    Ok(Streamed::new(operations))
 }
 
 fn jobs<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Job<'a>>> {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use crate::io::problem::{Clock, Terms};
+use crate::io::write::json::Streamed;
 
 type Parts = [f64; 3];
 
@@ -50,7 +51,7 @@ pub(super) struct Brief<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub moved: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub operations: Option<Vec<Operation<'a>>>,
+    pub operations: Option<Streamed<'a, Operation<'a>>>,
 }
 
 #[derive(Serialize)]
