@@ -34,6 +34,11 @@ impl Random {
         (self.bits() >> 11) as f64 / (1u64 << 53) as f64
     }
 
+    /// From -1 to 1, and mostly near 0.
+    pub fn noise(&mut self) -> f64 {
+        self.unit() - self.unit()
+    }
+
     #[inline(always)]
     pub fn chance(&mut self, probability: f64) -> bool {
         self.unit() < probability

@@ -31,6 +31,16 @@ pub(crate) trait Lanes: Copy + PartialEq + Add<Output = Self> + Sub<Output = Sel
         Self::from_fn(|lane| self.lane(lane).min(other.lane(lane)))
     }
 
+    /// Rounded towards zero.
+    #[inline(always)]
+    fn mean(self) -> Tick {
+        let mut sum = 0;
+        for lane in 0..Self::COUNT {
+            sum += self.lane(lane);
+        }
+        sum / Self::COUNT as Tick
+    }
+
     #[inline(always)]
     fn where_at_least(self, other: Self) -> LaneSet {
         (0..Self::COUNT)

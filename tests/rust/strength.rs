@@ -262,3 +262,66 @@ fn jobs_with_alike_routes_do_better_than_by_insertion() {
         assert!(found < 0.9 * known, "{found} for {known}");
     }
 }
+
+/// Each job is cut by one of two workers, and then welded by the only one who can. All are late.
+/// Returns the problem, and the least cost of the welding alone, which Smith's rule gives.
+fn overloaded_welder(count: i64) -> (Value, f64) {
+    let mut dice = Dice::new(8);
+    let mut facts: Vec<_> =
+        (0..count).map(|_| [dice.between(10, 90), dice.between(1, 5)]).collect();
+    let jobs = facts.iter().zip(0..).map(|(&[work, weight], job): (_, i64)| {
+        let step = |machine: i64, duration: i64, need: &str| {
+            json!({"modes": [{"machine": format!("M{machine}"), "duration": duration, "needs": [need]}]})
+        };
+        let steps = [step(job % 2, 10, "cutters"), step(2 + job % 3, work, "welder")];
+        json!({"name": format!("J{job}"), "due": 0, "weight": weight, "operations": steps})
+    });
+    let problem = json!({
+        "objective": "tardiness",
+        "jobs": jobs.collect::<Vec<_>>(),
+        "resources": [{"name": "welder"}, {"name": "helper"}],
+        "pools": [{"name": "cutters", "members": ["welder", "helper"]}],
+    });
+    facts.sort_by(|one, other| (one[0] * other[1]).cmp(&(other[0] * one[1])));
+    let costs = facts.iter().scan(10, |end, [work, weight]| {
+        *end += work;
+        Some(weight * *end)
+    });
+    (problem, costs.sum::<i64>() as f64)
+}
+
+#[test]
+fn the_scarcest_worker_does_only_what_nobody_else_can_and_in_the_best_order() {
+    // The larger plan reaches beyond the horizon of a move.
+    for jobs in [100, 700] {
+        let (problem, least) = overloaded_welder(jobs);
+        let solution =
+            solver("work_limit=20000 alternatives=0").solve(&from_json(&problem)).unwrap();
+        Oracle::new(&problem).check(&solution);
+        let found = solution.best().expected();
+        assert!(found < 1.01 * least, "{found} for {least}");
+    }
+}
+
+#[test]
+fn like_machines_that_close_keep_due_dates_that_leave_little_slack() {
+    // Each machine has a queue that ends just as it closes, and each job is due 30 after its end there.
+    let (mut dice, mut jobs, mut machines) = (Dice::new(9), Vec::new(), Vec::new());
+    for machine in 0..8 {
+        let mut end = 0;
+        for _ in 0..6 {
+            let work = dice.between(20, 99);
+            end += work;
+            let modes: Vec<_> = (0..8).map(|it| mode(it, work)).collect();
+            let steps = json!([{"can_pause": false, "modes": modes}]);
+            jobs.push(
+                json!({"name": format!("J{}", jobs.len()), "due": end + 30, "operations": steps}),
+            );
+        }
+        machines.push(json!({"name": format!("M{machine}"), "downtime": [[end + 5, 10_000]]}));
+    }
+    assert_eq!(
+        best(&json!({"objective": "tardiness", "jobs": jobs, "machines": machines}), 60_000),
+        0.0
+    );
+}

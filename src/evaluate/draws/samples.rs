@@ -18,7 +18,7 @@ use crate::{Instance, Objective, Result};
 
 /// Tardiness comes mostly from bad runs, so a search learns more from a batch whose common factors
 /// are this many standard deviations higher. That holds from a correlation of 1/4 on.
-const ADVERSITY: f64 = 1.0;
+const ADVERSITY: f64 = 1.2;
 
 /// The remaining work as the `simulated` criterion sees it.
 pub(crate) struct SampledShop {
@@ -30,7 +30,7 @@ pub(crate) struct SampledShop {
     /// Keeps to wide lanes even where narrow ones would do.
     pub is_scalar: bool,
     /// Fine ticks in one tick of the shop that plans are scored in.
-    refinement: Tick,
+    pub refinement: Tick,
 }
 
 /// A fixed set of scenarios.

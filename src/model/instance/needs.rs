@@ -67,3 +67,15 @@ impl Need {
         }
     }
 }
+
+impl During {
+    /// The sum of the phases that it covers.
+    #[inline(always)]
+    pub(crate) fn of<T: std::ops::Add<Output = T>>(self, setup: T, run: T) -> T {
+        match self {
+            Self::Setup => setup,
+            Self::Run => run,
+            Self::Both => setup + run,
+        }
+    }
+}

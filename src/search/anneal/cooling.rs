@@ -6,7 +6,7 @@ use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::Heat;
 use crate::search::parameters::tuning::{
-    Cooling, MOVES_TO_COOL, PLAIN, TOUR, WITH_SHIFTS, WITHOUT_ROUTES,
+    Cooling, MOVES_TO_COOL, PLAIN, TIED_BY_RESOURCES, TOUR, WITH_SHIFTS, WITHOUT_ROUTES,
 };
 
 /// How one run cools.
@@ -19,9 +19,11 @@ pub(super) struct Ramp {
 
 impl Cooling {
     pub(super) fn of(shop: &Shop, followers: &Followers) -> Self {
+        let is_tied = shop.by_assignment(()).len() >= shop.len() && !shop.objective.is_weighted();
         match (shop.has_shifts(), shop.has_routes()) {
             (true, _) => WITH_SHIFTS,
             (false, true) => PLAIN,
+            (false, false) if is_tied => TIED_BY_RESOURCES,
             (false, false) if shop.machines.keys().any(|it| followers.is_tour(it)) => TOUR,
             (false, false) => WITHOUT_ROUTES,
         }
@@ -75,7 +77,7 @@ impl Ramp {
             makespan_width: blurred(self.cooling.makespan_width),
             late_width: blurred([4.0, 0.3]),
             completion_weight: blurred(self.cooling.completion_weight),
-            mean_completion_weight: blurred([1.0, 0.3]),
+            mean_completion_weight: blurred(self.cooling.mean_completion_weight),
             load_weight: blurred([3.0, 2.0]),
             softness: 0.5,
         };

@@ -23,7 +23,7 @@ impl<'a> Editor<'a> {
         Self {
             times,
             prices: Prices::new(shop),
-            trial: Trial::new(shop.len()),
+            trial: Trial::new(shop),
             bookmarks: Bookmarks::new(shop),
             random: Random::new(0),
         }

@@ -13,8 +13,8 @@ use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::{Budget, Control, Draft, Heat, Round, SliceSearch, Turn, share_plan};
 use crate::search::parameters::tuning::{
-    FIRST_ACCEPTANCE, LAST_ACCEPTANCE, LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN,
-    SWEEPS_PER_ROUND,
+    ACCEPTANCE_WITH_RESOURCES, FIRST_ACCEPTANCE, LAST_ACCEPTANCE, LEAST_LATE_SHARE,
+    LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN, SWEEPS_PER_ROUND,
 };
 use crate::time::{DrawnLanes, NARROW_TICKS, Narrow, Wide};
 
@@ -40,7 +40,8 @@ pub(crate) fn anneal_on_draws(
 ) -> Result<Option<Arc<Candidate>>> {
     let width = budget.width(control.settings.threads);
     let moves = budget.moves(width as f64 * DRAWN_MOVES_PER_SECOND);
-    let acceptances = [Heat::Cool, heat].map(|heat| FIRST_ACCEPTANCE[heat as usize]);
+    let share = if control.shop.has_needs() { ACCEPTANCE_WITH_RESOURCES } else { 1.0 };
+    let acceptances = [Heat::Cool, heat].map(|heat| share * FIRST_ACCEPTANCE[heat as usize]);
     let first_acceptance = affordable_heat(acceptances, moves / control.shop.len() as f64);
     let search = OnDraws {
         annealing,
@@ -110,9 +111,9 @@ impl OnDraws<'_> {
             random,
         );
         annealer.temperature = draft.temperature.unwrap_or(annealer.temperature);
-        let sweep = self.sweep(turn);
         while !annealer.is_over() {
             annealer.retime();
+            let sweep = self.sweep(turn, annealer.prices.late_share(&annealer.times));
             annealer.sweep(&sweep, &mut |_, _| {});
             batch += 1;
             annealer.times.source = sampled.batch(seed, batch);
@@ -121,24 +122,26 @@ impl OnDraws<'_> {
         annealer.moves
     }
 
-    fn sweep(&self, turn: &Turn<'_>) -> Sweep {
+    fn sweep(&self, turn: &Turn<'_>, late_share: f64) -> Sweep {
         let (heat, progress) = (self.first_acceptance, turn.progress);
         let from_to = |first: f64, last: f64| first + progress * (last - first);
         // A cool run must not blur its good start.
         let hotness = heat / FIRST_ACCEPTANCE[Heat::Hot as usize];
+        // Where few jobs are late, a cost on every completion would drown theirs.
+        let pressure = late_share.max(LEAST_LATE_SHARE);
         Sweep {
             part: turn.slice.clone(),
             moves: (turn.slice.len().max(LEAST_MOVES_PER_SWEEP) as f64)
                 .min(turn.round.moves as f64),
             aimed: PLAIN.aimed,
             blur: Blur {
-                tardiness_width: from_to(3.5, 2.0),
+                tardiness_width: from_to(4.5, 1.5),
                 makespan_width: hotness.sqrt() * from_to(16.0, 5.0),
                 late_width: from_to(4.0, 1.0),
-                completion_weight: from_to(0.04, 0.025),
+                completion_weight: pressure * from_to(0.03, 0.02),
                 mean_completion_weight: hotness * from_to(1.0, 0.3),
                 load_weight: 0.0,
-                softness: 1.0,
+                softness: 2.0,
             },
             temperature: Temperature::Steered(heat * libm::pow(LAST_ACCEPTANCE / heat, progress)),
         }

@@ -9,7 +9,7 @@ use crate::evaluate::Plan;
 use crate::model::{OperationId, Shop};
 use crate::random::Random;
 use crate::search::parallel::Allowance;
-use crate::search::parameters::tuning::{ANNEALING_WINDOW, CREW_MOVES};
+use crate::search::parameters::tuning::{ANNEALING_WINDOW, CREW_MOVES, HORIZON};
 use crate::time::{Instructions, Lanes, PricedLanes, Tick};
 
 /// Low enough for any objective. The first sweeps raise it.
@@ -65,7 +65,7 @@ impl<'a, S: Source> Annealer<'a, S> {
         Self {
             times: Times::new(shop, &plan, source),
             prices: Prices::new(shop),
-            trial: Trial::new(shop.len()),
+            trial: Trial::new(shop),
             bookmarks: Bookmarks::new(shop),
             followers,
             instructions,
@@ -94,7 +94,7 @@ impl<'a, S: Source> Annealer<'a, S> {
     }
 
     /// Windows give every stretch of time its share of moves, and keep what they touch in the
-    /// cache. `on_change` is told of each move that is kept, and of how many ends it changed.
+    /// cache. `on_change` is told of each move that leaves exact times, and of how many ends it changed.
     pub fn sweep(&mut self, sweep: &Sweep, on_change: &mut impl FnMut(&Times<'a, S>, usize)) {
         let Self { times, prices, plan, instructions, .. } = self;
         let part = sweep.part.clone();
@@ -102,7 +102,7 @@ impl<'a, S: Source> Annealer<'a, S> {
         S::Time::run(
             *instructions,
             #[inline(always)]
-            || prices.update(times, &plan.order),
+            || prices.update(times, &plan.order[part.start..]),
         );
         if let Temperature::Relative(temperature) = sweep.temperature {
             self.temperature = temperature * prices.of_typical_move();
@@ -112,7 +112,10 @@ impl<'a, S: Source> Annealer<'a, S> {
             |id: OperationId| (0..count).map(|lane| times.end[id].lane(lane) / count as Tick).sum();
         plan.sort_by_time(times.sequences.shop, part.clone(), mean_end);
         times.sequences.order.spread(&plan.order);
-        times.sequences.movable = times.sequences.order.places_of(part.clone());
+        let (shop, movable) = (times.sequences.shop, times.sequences.order.places_of(part.clone()));
+        let ahead = HORIZON[0].max(HORIZON[1] * shop.machines.len());
+        // Once a window has had a horizon, the times behind that are out of date.
+        let mut is_exact = true;
         // The edges fall elsewhere in each sweep.
         let (mut end, mut size) = (part.end, 1 + self.random.below(ANNEALING_WINDOW));
         while end > part.start && !self.is_over() {
@@ -120,11 +123,23 @@ impl<'a, S: Source> Annealer<'a, S> {
             let share = (end - begin) as f64 / part.len() as f64;
             let count =
                 ((share * sweep.moves).ceil() as u64).min(self.allowance.moves - self.moves);
-            self.anneal_window(begin..end, count, sweep.aimed, on_change);
+            let sequences = &mut self.times.sequences;
+            let horizon = sequences.order.places_of(0..shop.len().min(end + ahead)).end;
+            (sequences.horizon, sequences.movable) =
+                (horizon, movable.start..movable.end.min(horizon));
+            is_exact = end + ahead >= shop.len();
+            self.anneal_window(begin..end, count, sweep.aimed, &mut |times, changes| {
+                if is_exact {
+                    on_change(times, changes)
+                }
+            });
             (end, size) = (begin, ANNEALING_WINDOW);
         }
-        debug_assert!(self.times.agrees_with_reference());
+        debug_assert!(!is_exact || self.times.agrees_with_reference());
         self.times.sequences.write_to(&mut self.plan);
+        if !is_exact && S::IS_FIXED {
+            self.retime();
+        }
         let [worse, accepted] =
             [&mut self.worse, &mut self.accepted].map(std::mem::take).map(f64::from);
         if let Temperature::Steered(acceptance) = sweep.temperature {

@@ -42,19 +42,43 @@ pub(crate) const IDLE_PER_TICK: Tick = 32;
 // Whole jobs. Times are in units of a mean job's work.
 
 /// The share of annealing's budget for this start, and the share of that for tuning its rule.
-pub(crate) const WHOLE_JOBS_SHARE: f64 = 0.12;
-pub(crate) const RULE_TUNING_SHARE: f64 = 0.1;
+pub(crate) const WHOLE_JOBS_SHARE: f64 = 0.14;
+pub(crate) const RULE_TUNING_SHARE: f64 = 0.25;
 /// The moves for a population's first member, and for a start. A longer run gains little, and
 /// shows a host nothing until it ends.
 pub(crate) const MOVES_PER_JOB: [f64; 2] = [20.0, 2_000.0];
 /// At first and at last.
-pub(crate) const JOB_TEMPERATURE: [f64; 2] = [0.25, 0.03];
+pub(crate) const JOB_TEMPERATURE: [f64; 2] = [0.5, 0.06];
 /// How far the order in which jobs are booked again may stray from the rule.
 pub(crate) const JOB_ORDER_NOISE: f64 = 5.0;
 /// Annealing will pack the work tighter, so this much lateness is forgiven.
-pub(crate) const JOB_GRACE: f64 = 0.3;
+pub(crate) const JOB_GRACE: f64 = 0.6;
 /// What any job's completion costs beside a tardiness of mean weight, so that none dawdles.
-pub(crate) const JOB_COMPLETION_WEIGHT: f64 = 0.03;
+pub(crate) const JOB_COMPLETION_WEIGHT: f64 = 0.01;
+
+/// A load counts as scarce by this power of its share of the greatest, so only bottlenecks do.
+pub(crate) const SCARCITY_POWER: i32 = 3;
+/// The share of operations that are taken to need a changeover. A good plan saves the rest.
+pub(crate) const CHANGEOVER_SHARE: f64 = 0.3;
+/// Work may wait this many times its length rather than take the scarcest resource.
+pub(crate) const SCARCE_RESOURCE: f64 = 4.0;
+/// A setter may come this many mean durations before the part does.
+pub(crate) const EARLY_SETUP: Tick = 3;
+
+/// What counts beside its mean end when an operation is chosen for a steady plan.
+pub(crate) struct Steadiness {
+    /// Of its start in the tight plan. More would let machines wait for late parts.
+    pub loyalty: f64,
+    /// In its favour, so that long work is not left to the last.
+    pub own_work: f64,
+    /// Of its work, if it leaves its mode.
+    pub other_mode: f64,
+    /// Of the time that it takes more, or from scarcer resources.
+    pub waste: f64,
+}
+
+pub(crate) const STEADY: Steadiness =
+    Steadiness { loyalty: 0.07, own_work: 1.1, other_mode: 0.2, waste: 2.0 };
 
 // One sequence of jobs
 
@@ -97,7 +121,9 @@ pub(crate) const WINDOW_PER_MACHINE: usize = 12;
 pub(crate) struct MoveShares {
     /// On a tour.
     pub recut: f64,
-    /// Of the rest, with setups and a choice of machines. On full lines no run can move alone.
+    /// Of the rest, with a choice of machines.
+    pub find_partner: f64,
+    /// Of the rest, with setups too. On full lines no run can move alone.
     pub exchange_runs: f64,
     /// Of what is left then.
     pub place_run: f64,
@@ -105,10 +131,12 @@ pub(crate) struct MoveShares {
 }
 
 pub(crate) const MOVES_IN_ROUTE: MoveShares =
-    MoveShares { recut: 0.7, exchange_runs: 0.05, place_run: 0.1, swap: 0.04 };
+    MoveShares { recut: 0.7, find_partner: 0.15, exchange_runs: 0.05, place_run: 0.1, swap: 0.04 };
 pub(crate) const MOVES_WITH_SETUPS: MoveShares = MoveShares { place_run: 0.3, ..MOVES_IN_ROUTE };
 pub(crate) const MOVES_ALONE: MoveShares =
-    MoveShares { recut: 0.85, exchange_runs: 0.24, place_run: 0.55, swap: 0.3 };
+    MoveShares { recut: 0.85, find_partner: 0.6, exchange_runs: 0.24, place_run: 0.55, swap: 0.3 };
+/// An operation's own price is this much more reason to move it than that of the work behind it.
+pub(crate) const AIM_AT_OWN_PRICE: f32 = 9.0;
 /// Of the moves that are not aimed, the share that goes to an operation's resources.
 pub(crate) const CREW_MOVES: f64 = 0.4;
 /// Where there are setups, the share of the runs that end with their family.
@@ -125,6 +153,9 @@ pub(crate) const TOUR_OPERATIONS_PER_FAMILY: usize = 3;
 pub(crate) const ANNEALING_WINDOW: usize = 128;
 /// Prices go stale, so a sweep has one move for each operation, and in a small plan this many.
 pub(crate) const LEAST_MOVES_PER_SWEEP: usize = 128;
+/// In a large plan a move is followed this many operations past its window: at least, and for each
+/// machine. Prices miss the slack that a delay uses up, so a near horizon would spend it all.
+pub(crate) const HORIZON: [usize; 2] = [600, 32];
 /// A move is first estimated after this many changes, and again after each doubling.
 pub(crate) const FIRST_ESTIMATE: usize = 4;
 
@@ -154,6 +185,7 @@ pub(crate) struct Cooling {
     pub tardiness_width: [f64; 2],
     pub makespan_width: [f64; 2],
     pub completion_weight: [f64; 2],
+    pub mean_completion_weight: [f64; 2],
     /// The share of a run that is left for its quench, and what that keeps of the temperature and the blur.
     pub quench: f64,
     pub quenched: [f64; 2],
@@ -174,6 +206,7 @@ pub(crate) const PLAIN: Cooling = Cooling {
     tardiness_width: [3.0, 0.5],
     makespan_width: [2.0, 0.4],
     completion_weight: [0.02, 0.005],
+    mean_completion_weight: [1.0, 0.3],
     quench: 0.12,
     quenched: [0.1, 0.1],
     aimed: 0.92,
@@ -189,6 +222,18 @@ pub(crate) const WITH_SHIFTS: Cooling = Cooling {
     cold: 0.15,
     tardiness_width: [6.0, 1.0],
     makespan_width: [8.0, 1.0],
+    ..PLAIN
+};
+
+/// Without routes, but with resources that tie the machines together. Such a plan is a tight
+/// puzzle, whose makespan a blur would hide.
+pub(crate) const TIED_BY_RESOURCES: Cooling = Cooling {
+    hot: 1.6,
+    warm: 0.45,
+    cold: 0.1,
+    makespan_width: [0.6, 0.12],
+    mean_completion_weight: [0.2, 0.06],
+    length: 12.0,
     ..PLAIN
 };
 
@@ -216,7 +261,11 @@ pub(crate) const TOUR: Cooling =
 
 /// The share of worse moves that is accepted at first, for each heat from hot to cool, and at last.
 pub(crate) const FIRST_ACCEPTANCE: [f64; 4] = [0.15, 0.07, 0.04, 0.008];
-pub(crate) const LAST_ACCEPTANCE: f64 = 0.006;
+pub(crate) const LAST_ACCEPTANCE: f64 = 0.003;
+/// Each order of a resource is one more that heat disturbs, so a shop with them starts cooler.
+pub(crate) const ACCEPTANCE_WITH_RESOURCES: f64 = 0.6;
+/// Even where no job is late, ending early keeps this share of its worth.
+pub(crate) const LEAST_LATE_SHARE: f64 = 0.005;
 /// A round has this many sweeps, which outweigh its own cost. It has one acceptance, so cooling
 /// takes at least as many rounds.
 pub(crate) const SWEEPS_PER_ROUND: f64 = 16.0;

@@ -94,6 +94,7 @@ impl<'a> Evolution<'a> {
 impl Origin {
     fn plan(
         &self,
+        control: &Control,
         dispatcher: &Dispatcher<'_>,
         allowance: &Allowance<'_>,
         random: &mut Random,
@@ -103,7 +104,8 @@ impl Origin {
                 let moves = (MOVES_PER_JOB[0] as u64 * dispatcher.shop.jobs.len() as u64)
                     .min(allowance.moves);
                 let allowance = Allowance { moves, ..*allowance };
-                by_whole_jobs(dispatcher, &allowance, Budget::Moves(moves), random.fork()).0
+                by_whole_jobs(control, dispatcher, &allowance, Budget::Moves(moves), random.fork())
+                    .0
             }
             Self::Random => dispatch(
                 dispatcher,
@@ -141,7 +143,7 @@ impl<'a> Strategy<'a> for Evolution<'a> {
         let mut random = self.random.fork();
         self.issued += 1;
         let work = move |allowance: &Allowance<'_>| {
-            let Some(plan) = origin.plan(dispatcher, allowance, &mut random) else {
+            let Some(plan) = origin.plan(control, dispatcher, allowance, &mut random) else {
                 return (None, 0);
             };
             let request = Request { control, goal, allowance, until, patience, heat };

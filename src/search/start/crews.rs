@@ -1,6 +1,6 @@
 //! The one rule by which every search fits workers to an operation.
 
-use crate::evaluate::{Plan, Scenarios, Slot, Span, Timeline, occupy};
+use crate::evaluate::{OpenTime, Plan, Scenarios, Slot, Span, Timeline, occupy};
 use crate::model::{Calendar, Crew, MachineId, ModeId, OperationId, Shop};
 use crate::search::parameters::tuning::IDLE_PER_TICK;
 use crate::time::{Lanes, Tick, Triple};
@@ -14,9 +14,20 @@ pub(crate) fn lost_time(
     free: Tick,
     next: Option<Span<Tick>>,
 ) -> Tick {
-    let until = occupy(calendar, from.max(free), length, true).end;
-    let clash = next.map_or(0, |next| (until - next.start).min(next.end - from).max(0));
-    until - from - length + clash + (from - free).clamp(0, 4 * length) / IDLE_PER_TICK
+    let (until, lost) = lost_in_lanes(calendar, (from, length), free);
+    lost + next.map_or(0, |next| (until - next.start).min(next.end - from).max(0))
+}
+
+/// When a resource that has no later work would be done, and the mean time that is lost.
+#[inline(always)]
+pub(super) fn lost_in_lanes<L: OpenTime>(
+    calendar: Option<&Calendar>,
+    (from, length): (L, L),
+    free: L,
+) -> (L, Tick) {
+    let until = occupy(calendar, from.later(free), length, true).end;
+    let idle = (from - free).later(L::crisp(0)).earlier(length + length + length + length);
+    (until, (until - from - length).mean() + idle.mean() / IDLE_PER_TICK)
 }
 
 /// For an operation that comes behind all that the timeline holds. `slot` has no crew yet.
@@ -34,8 +45,7 @@ pub(crate) fn quickest_crew<S: Scenarios>(
         (step.setup_work.map_or(0, |it| it.lane(lane)), scenarios.work(slot).lane(lane));
     shop.choose_crew(slot.mode, |need, resource| {
         let during = shop.needs(slot.mode)[need].during;
-        let length = if during.covers_setup() { setup } else { 0 }
-            + if during.covers_run() { work } else { 0 };
+        let length = during.of(setup, work);
         let first = step.phases_held(during).map_or(step.run, |(first, _)| step.span(first));
         let calendar = shop.resources[resource].calendar.as_deref();
         lost_time(calendar, (first.start.lane(lane), length), line.free[resource].lane(lane), None)

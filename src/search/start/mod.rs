@@ -1,4 +1,4 @@
-//! The plans that annealing can start from: by rules, by whole jobs, exact, and by tabu search.
+//! The plans that annealing can start from: by rules, by whole jobs, steadied, exact, and by tabu search.
 
 mod crews;
 mod dispatch;
@@ -6,9 +6,10 @@ mod dispatcher;
 mod exact;
 mod portfolio;
 mod priority;
+mod scarcity;
 mod sequence;
+mod steady;
 mod tabu;
-mod timetable;
 mod whole_jobs;
 
 pub(crate) use crews::{lost_time, quickest_crew, quickest_mode};

@@ -150,6 +150,15 @@ impl<F: FloatLanes> Energy<F> {
             (latest, slopes.map(|slope| self.makespan_weight / slope));
     }
 
+    /// What one tick's delay of the job costs beside a typical job that is late, if only its due
+    /// date counts.
+    #[inline(always)]
+    pub fn urgency(&self, job: JobId, done: F) -> F {
+        let JobTerms { due, tardiness, late, .. } = self.jobs[job];
+        let slope = done.map(|done| self.tardiness.slope(done - due));
+        slope.times((tardiness + late) / self.slopes.of_due_dates.max(1e-30) as f32)
+    }
+
     /// What it costs if the job is done at `new` and not at `old`.
     #[inline(always)]
     pub fn rise(&self, job: JobId, old: F, new: F) -> F {

@@ -6,7 +6,7 @@ use super::energy::Energy;
 use crate::evaluate::{Phase, makespan};
 use crate::model::{AssignmentId, ByAssignment, ByOperation, OperationId, Shop};
 use crate::search::anneal::state::{Floats, Source, Times};
-use crate::search::parameters::tuning::LEAST_SETUP_SHARE;
+use crate::search::parameters::tuning::{AIM_AT_OWN_PRICE, LEAST_SETUP_SHARE};
 use crate::time::{FloatLanes, PricedLanes};
 
 pub(crate) struct Prices<S: Source> {
@@ -37,7 +37,7 @@ impl<S: Source> Prices<S> {
         }
     }
 
-    /// `order` is a topological one.
+    /// `order` is a topological one, or its last part.
     #[inline(always)]
     pub fn update(&mut self, times: &Times<'_, S>, order: &[OperationId]) {
         let done = times.done.iter().map(
@@ -80,6 +80,13 @@ impl<S: Source> Prices<S> {
         }
     }
 
+    /// The share of the jobs that are late or nearly so, by their weights.
+    pub fn late_share(&self, times: &Times<'_, S>) -> f64 {
+        let urgency =
+            |(job, &done)| times.source.average(self.energy.urgency(job, times.since_now(done)));
+        f64::from(times.done.iter_enumerated().map(urgency).sum::<f32>()) / times.done.len() as f64
+    }
+
     /// What a typical move costs for each mean duration. It delays an operation, and by its
     /// changeovers also all that follows on the machine.
     pub fn of_typical_move(&self) -> f64 {
@@ -89,14 +96,17 @@ impl<S: Source> Prices<S> {
             + f64::from(self.energy.setup_weight) * self.energy.setup_share
     }
 
-    /// What it costs, on average, that the operation waits for its machine and for its resources.
+    /// What there is to gain where the operation waits for its machine, and for its resources.
     #[inline]
     pub fn of_waiting(&self, times: &Times<'_, S>, operation: OperationId) -> [f32; 2] {
         let resources = times
             .sequences
             .assignments(operation)
             .map(|id| times.source.average(self.resource[id]));
-        [times.source.average(self.machine[operation]), resources.sum()]
+        let EndPrice { all, own } = self.of_ends[operation];
+        let appeal = 1.0 + AIM_AT_OWN_PRICE * own / all.max(f32::MIN_POSITIVE);
+        [times.source.average(self.machine[operation]), resources.sum::<f32>()]
+            .map(|it| it * appeal)
     }
 
     /// Hands the price of the operation's end on to whatever was ready last, or nearly so.

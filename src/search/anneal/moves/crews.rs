@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::mover::Mover;
 use crate::model::{AssignmentId, Id, OperationId, ResourceId};
-use crate::search::anneal::state::Source;
+use crate::search::anneal::state::{Hold, Source};
 use crate::search::parameters::tuning::NEAR;
 
 type Trade = ArrayVec<AssignmentId, NEAR>;
@@ -15,17 +15,24 @@ impl<S: Source> Mover<'_, '_, S> {
         let hold = self.times.sequences.holds[id];
         let has_choice = self.members(id).len() > 1;
         match self.random.below(if has_choice { 10 } else { 4 }) {
-            0..2 => self.pass(
-                hold.operation,
-                self.times.sequences.holds[hold.previous?].operation,
-                true,
-            ),
-            2..4 => {
-                self.pass(hold.operation, self.times.sequences.holds[hold.next?].operation, false)
-            }
+            0..2 => self.pass(hold.operation, self.neighbour(id, |it| it.previous)?, true),
+            2..4 => self.pass(hold.operation, self.neighbour(id, |it| it.next)?, false),
             4..7 => self.replace(id),
             _ => self.trade(id),
         }
+    }
+
+    /// The next operation that way which takes time from the resource. Passing others changes nothing.
+    fn neighbour(
+        &self,
+        id: AssignmentId,
+        step: fn(&Hold) -> Option<AssignmentId>,
+    ) -> Option<OperationId> {
+        let holds = &self.times.sequences.holds;
+        let others = std::iter::successors(step(&holds[id]), |&it| step(&holds[it]));
+        let is_held =
+            |it: &Hold| it.during.covers_run() || self.times.nodes[it.operation].has_setup;
+        others.take(NEAR).map(|it| holds[it]).find(is_held).map(|it| it.operation)
     }
 
     fn members(&self, id: AssignmentId) -> &[ResourceId] {

@@ -1,6 +1,7 @@
 //! The moves of annealing.
 
 mod crews;
+mod exchanges;
 mod followers;
 mod modes;
 mod mover;

@@ -55,8 +55,9 @@ impl<S: Source> Mover<'_, '_, S> {
         let Link { mode, .. } = self.link(operation);
         let is_flexible = self.times.sequences.shop.modes[operation].len() > 1;
         let (shop, has_setups) = (self.times.sequences.shop, self.has_setups(operation));
-        let is_alone =
-            shop.predecessors[operation].is_empty() && shop.successors[operation].is_empty();
+        let is_alone = shop.predecessors[operation].is_empty()
+            && shop.successors[operation].is_empty()
+            && !self.times.nodes[operation].has_crew;
         let shares = match (is_alone, has_setups) {
             (true, _) => MOVES_ALONE,
             (false, true) => MOVES_WITH_SETUPS,
@@ -65,6 +66,9 @@ impl<S: Source> Mover<'_, '_, S> {
         if self.followers.is_tour(self.link(operation).machine) && self.random.chance(shares.recut)
         {
             return self.recut(operation);
+        }
+        if is_flexible && self.random.chance(shares.find_partner) {
+            return self.find_partner(operation);
         }
         if has_setups && is_flexible && self.random.chance(shares.exchange_runs) {
             return self.exchange_runs(operation);
@@ -97,6 +101,16 @@ impl<S: Source> Mover<'_, '_, S> {
     #[inline]
     pub fn arrival(&self, operation: OperationId) -> Tick {
         self.times.typical_arrival(operation)
+    }
+
+    #[inline(always)]
+    pub fn changeover(
+        &self,
+        machine: MachineId,
+        from: Option<OperationId>,
+        to: Option<OperationId>,
+    ) -> Tick {
+        to.map_or(0, |to| self.times.sequences.shop.changeover(machine, from, to).likely())
     }
 
     pub fn put(

@@ -43,11 +43,8 @@ impl<S: Source> Mover<'_, '_, S> {
 
     /// Changes places with an operation further along its machine, for which that looks good.
     pub fn swap(&mut self, operation: OperationId) -> Option<()> {
-        let (shop, own, deadline) =
-            (self.times.sequences.shop, self.link(operation), self.deadline(operation));
-        let setup = |from, to: Option<_>| {
-            to.map_or(0, |to| shop.changeover(own.machine, from, to).likely())
-        };
+        let (own, deadline) = (self.link(operation), self.deadline(operation));
+        let setup = |from, to| self.changeover(own.machine, from, to);
         let work = |it: OperationId| self.times.work[it].lane(S::TYPICAL);
         let free = self.times.machine_free(operation).lane(S::TYPICAL);
         // The time that the machine takes for an operation between two others.

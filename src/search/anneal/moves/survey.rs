@@ -243,6 +243,6 @@ impl<'a, 'b, 'c, S: Source> Survey<'a, 'b, 'c, S> {
         from: Option<OperationId>,
         to: Option<OperationId>,
     ) -> Tick {
-        to.map_or(0, |to| self.mover.times.sequences.shop.changeover(machine, from, to).likely())
+        self.mover.changeover(machine, from, to)
     }
 }

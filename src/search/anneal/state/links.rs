@@ -37,6 +37,14 @@ enum Change {
     Took(AssignmentId),
 }
 
+/// Something that follows `new` in its order, and followed `old`.
+#[derive(Clone, Copy)]
+pub(crate) struct Relink<T> {
+    pub to: T,
+    pub old: Option<T>,
+    pub new: Option<T>,
+}
+
 /// A point in a move that it can be taken back to.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Mark {
@@ -54,6 +62,11 @@ pub(crate) struct Sequences<'a> {
     pub order: SparseOrder,
     /// The places within which operations may move.
     pub movable: Range<u32>,
+    /// From this place on, prices stand in for the times. It lies behind all that may move.
+    pub horizon: u32,
+    /// What has changed there since the last commit.
+    pub far_links: Vec<Relink<OperationId>>,
+    pub far_holds: Vec<Relink<AssignmentId>>,
     /// Since the last commit.
     changes: Vec<Change>,
     /// The operations that have something new before them since then, or a new mode or crew.
@@ -81,6 +94,9 @@ impl<'a> Sequences<'a> {
             first_hold: shop.by_resource(None),
             order: SparseOrder::new(&plan.order),
             movable: 0..SparseOrder::size(shop.len()) as u32,
+            horizon: u32::MAX,
+            far_links: Vec::new(),
+            far_holds: Vec::new(),
             changes: Vec::new(),
             touched: Vec::new(),
             is_touched: shop.by_operation(false),
@@ -137,6 +153,11 @@ impl<'a> Sequences<'a> {
     #[inline]
     pub fn is_movable(&self, operation: OperationId) -> bool {
         self.movable.contains(&self.order.place[operation])
+    }
+
+    #[inline(always)]
+    pub fn is_beyond_horizon(&self, operation: OperationId) -> bool {
+        self.order.place[operation] >= self.horizon
     }
 
     /// Puts an operation that holds no resource behind `previous`. False if that would change
@@ -235,6 +256,8 @@ impl<'a> Sequences<'a> {
 
     pub fn commit(&mut self) {
         self.changes.clear();
+        self.far_links.clear();
+        self.far_holds.clear();
         self.order.commit();
         self.touched.drain(..).for_each(|operation| self.is_touched[operation] = false);
     }
@@ -277,7 +300,10 @@ impl<'a> Sequences<'a> {
     fn join(&mut self, machine: MachineId, from: Option<OperationId>, to: Option<OperationId>) {
         *from.map_or(&mut self.first[machine], |from| &mut self.links[from].next) = to;
         if let Some(to) = to {
-            self.links[to].previous = from;
+            let old = std::mem::replace(&mut self.links[to].previous, from);
+            if self.is_beyond_horizon(to) {
+                self.far_links.push(Relink { to, old, new: from });
+            }
         }
     }
 
@@ -305,7 +331,10 @@ impl<'a> Sequences<'a> {
     ) {
         *from.map_or(&mut self.first_hold[resource], |from| &mut self.holds[from].next) = to;
         if let Some(to) = to {
-            self.holds[to].previous = from;
+            let old = std::mem::replace(&mut self.holds[to].previous, from);
+            if self.is_beyond_horizon(self.holds[to].operation) {
+                self.far_holds.push(Relink { to, old, new: from });
+            }
         }
     }
 }

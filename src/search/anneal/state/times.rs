@@ -1,13 +1,13 @@
 //! A plan's times in the scenarios at hand.
 
-use super::links::Sequences;
+use super::links::{Link, Sequences};
 use super::source::{Floats, Source};
 use crate::evaluate::{
     Conditions, Demand, Phase, Plan, Quantity, Ready, Step, share_done, time_step,
 };
 use crate::model::{
-    AssignmentId, ByAssignment, ByJob, ByOperation, Feed, Feeder, JobId, Operation, OperationId,
-    Rows, Rule, Shop,
+    AssignmentId, ByAssignment, ByJob, ByOperation, Feed, Feeder, JobId, MachineId, Operation,
+    OperationId, Rows, Rule, Shop,
 };
 use crate::time::{Lanes, PricedLanes, Tick};
 
@@ -221,16 +221,27 @@ impl<'a, S: Source> Times<'a, S> {
 
     #[inline(always)]
     pub fn machine_free(&self, operation: OperationId) -> S::Time {
-        match self.sequences.links[operation].previous {
+        let Link { machine, previous, .. } = self.sequences.links[operation];
+        self.machine_free_after(machine, previous)
+    }
+
+    #[inline(always)]
+    pub fn machine_free_after(&self, machine: MachineId, previous: Option<OperationId>) -> S::Time {
+        match previous {
             Some(previous) => self.end[previous],
-            None => self.source.machine_free_from(self.sequences.links[operation].machine),
+            None => self.source.machine_free_from(machine),
         }
     }
 
     /// When the assignment's resource is free for it.
     #[inline(always)]
     pub fn resource_free(&self, id: AssignmentId) -> S::Time {
-        match self.sequences.holds[id].previous {
+        self.resource_free_after(id, self.sequences.holds[id].previous)
+    }
+
+    #[inline(always)]
+    pub fn resource_free_after(&self, id: AssignmentId, previous: Option<AssignmentId>) -> S::Time {
+        match previous {
             Some(previous) => self.release[previous],
             None => self.source.resource_free_from(self.sequences.resources[id]),
         }

@@ -4,13 +4,23 @@
 //! It tunes a priority rule, and then ruins and recreates: a few jobs that compete for the same
 //! machines are cancelled, and booked again in another order.
 
+mod gap;
+mod queue;
+mod rota;
+mod rule;
+mod timetable;
+
 use std::sync::Arc;
 
+use rule::{JobFacts, Rule};
+use timetable::Timetable;
+
 use super::dispatcher::Dispatcher;
-use super::timetable::{Charges, Timetable};
+use super::scarcity::Scarcity;
+use super::steady::{Steadier, Tight, steady};
 use crate::Result;
-use crate::evaluate::{Candidate, Hinge, JobSlopes, Plan, Slopes};
-use crate::model::{ByJob, Job, JobId, OperationId};
+use crate::evaluate::{Candidate, Hinge, Plan};
+use crate::model::{ByJob, Id, JobId, ModeId, OperationId};
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
 use crate::search::parameters::tuning::{
@@ -18,7 +28,7 @@ use crate::search::parameters::tuning::{
     RULE_TUNING_SHARE, WHOLE_JOBS_SHARE,
 };
 use crate::sort::Sort;
-use crate::time::{Lanes, Triple};
+use crate::time::{Lanes, NARROW_TICKS, Narrow, Tick, Triple};
 
 /// Booking this many operations takes about as long as a move of the annealing.
 const BOOKINGS_PER_MOVE: u64 = 12;
@@ -35,26 +45,25 @@ pub(crate) fn whole_job_starts(
     let enough = MOVES_PER_JOB[1] * (runs * control.shop.jobs.len()) as f64;
     let budget = budget.first(WHOLE_JOBS_SHARE.min(enough / moves));
     independent_runs(control, budget, random, &|allowance, random| {
-        by_whole_jobs(dispatcher, allowance, budget, random)
+        by_whole_jobs(control, dispatcher, allowance, budget, random)
     })
 }
 
 /// One run. Returns its plan, unless it was interrupted before it had one, and the number of moves.
 pub(crate) fn by_whole_jobs(
+    control: &Control,
     dispatcher: &Dispatcher<'_>,
     allowance: &Allowance<'_>,
     budget: Budget,
     random: Random,
 ) -> (Option<Plan>, u64) {
-    JobSearch::new(dispatcher, random).run(allowance, budget)
-}
-
-/// On the dispatcher's clock, from now.
-struct JobFacts {
-    due: f64,
-    work: f64,
-    slopes: JobSlopes,
-    release: f64,
+    let (shop, scarcity) = (dispatcher.shop, Scarcity::new(dispatcher));
+    let rates: Vec<_> =
+        ModeId::first(shop.modes.items().len()).map(|mode| scarcity.of_mode(shop, mode)).collect();
+    let mut search =
+        JobSearch::new(dispatcher, Timetable::new(dispatcher, &scarcity, &rates), random);
+    let is_booked = search.run(allowance, budget);
+    (is_booked.then(|| search.best_plan(control)), search.moves().min(allowance.moves))
 }
 
 struct JobSearch<'a> {
@@ -62,8 +71,9 @@ struct JobSearch<'a> {
     facts: ByJob<JobFacts>,
     mean_work: f64,
     timetable: Timetable<'a>,
-    /// What a job's work, weight and release count beside its due date, and the two charges.
-    factors: [f64; 5],
+    rule: Rule,
+    /// By the rule: the least is booked first.
+    keys: ByJob<f64>,
     costs: ByJob<f64>,
     bookings: u64,
     wanted: Vec<OperationId>,
@@ -71,85 +81,108 @@ struct JobSearch<'a> {
 }
 
 impl<'a> JobSearch<'a> {
-    fn new(dispatcher: &'a Dispatcher<'a>, random: Random) -> Self {
-        let shop = dispatcher.shop;
-        let since_now =
-            |time| (dispatcher.clock(time) - dispatcher.clock(Triple::crisp(shop.now))) as f64;
-        let latest = shop.jobs.iter().filter_map(|job| job.due).max().unwrap_or(shop.now);
-        let of = |job: &Job| JobFacts {
-            due: since_now(Triple::crisp(job.due.unwrap_or(latest))).max(0.0),
-            work: 0.0,
-            slopes: JobSlopes::default(),
-            release: f64::MAX,
-        };
-        let mut facts: ByJob<_> = shop.jobs.iter().map(of).collect();
-        for (id, operation) in shop.operations.iter_enumerated() {
-            let job = &mut facts[operation.job];
-            job.work += dispatcher.clock(shop.shortest(id)) as f64;
-            job.release = job.release.min(since_now(operation.earliest));
-        }
-        let mean_work =
-            (facts.iter().map(|job| job.work).sum::<f64>() / facts.len() as f64).max(1.0);
-        let slopes = Slopes::new(shop, mean_work / dispatcher.clock(Triple::crisp(1)) as f64);
-        facts.iter_mut().zip(&slopes.jobs).for_each(|(job, &slopes)| job.slopes = slopes);
+    fn new(dispatcher: &'a Dispatcher<'a>, timetable: Timetable<'a>, random: Random) -> Self {
+        let (facts, mean_work) =
+            JobFacts::of_all(dispatcher, timetable.rates, timetable.scarcity.span);
         Self {
             dispatcher,
-            mean_work,
-            costs: vec![0.0; facts.len()].into(),
             facts,
-            timetable: Timetable::new(dispatcher),
-            factors: [0.0, 1.0, 0.0, 2.0, 2.0],
+            mean_work,
+            timetable,
+            rule: Rule::FIRST[0],
+            keys: ByJob::new(),
+            costs: ByJob::new(),
             bookings: 0,
             wanted: Vec::new(),
             random,
         }
     }
 
-    fn run(mut self, allowance: &Allowance<'_>, budget: Budget) -> (Option<Plan>, u64) {
+    /// False if it was interrupted before all jobs were booked.
+    fn run(&mut self, allowance: &Allowance<'_>, budget: Budget) -> bool {
         let mut spent = RunProgress::new(allowance, budget);
         let mut progress = |search: &Self| spent.after(search.moves());
-        let mut best: Option<(f64, [f64; 5], Timetable<'_>)> = None;
-        while progress(&self).is_some_and(|progress| progress < RULE_TUNING_SHARE) {
-            if let Some((_, factors, _)) = &best {
-                self.factors =
-                    factors.map(|factor| factor + 2.0 * self.noise() * self.random.unit());
-            }
+        let (mut best, mut first) = (None::<(f64, Rule, Timetable<'a>)>, Rule::FIRST.into_iter());
+        while best.is_none() || progress(self).is_some_and(|progress| progress < RULE_TUNING_SHARE)
+        {
+            let known = best.as_ref().map_or(self.rule, |best| best.1);
+            let rule = first.next().unwrap_or_else(|| known.varied(&mut self.random));
+            self.follow(rule);
             self.timetable.clear();
             if !self.book(&self.facts.keys().collect::<Vec<_>>(), 0.0, allowance.is_interrupted) {
                 break;
             }
             let cost: f64 = self.facts.keys().map(|job| self.cost(job)).sum();
             if best.as_ref().is_none_or(|best| cost < best.0) {
-                best = Some((cost, self.factors, self.timetable.clone()));
+                best = Some((cost, rule, self.timetable.clone()));
             }
         }
-        let Some((_, factors, timetable)) = best else { return (None, 0) };
-        (self.factors, self.timetable) = (factors, timetable);
+        let Some((_, rule, timetable)) = best else { return false };
+        self.follow(rule);
+        self.timetable = timetable;
         self.timetable.commit();
         self.costs = self.facts.keys().map(|job| self.cost(job)).collect();
-        while let Some(progress) = progress(&self) {
+        while let Some(progress) = progress(self) {
             let temperature = self.mean_work
                 * JOB_TEMPERATURE[0]
                 * libm::pow(JOB_TEMPERATURE[1] / JOB_TEMPERATURE[0], progress);
             (0..8).for_each(|_| self.ruin_and_recreate(temperature));
         }
-        (Some(self.timetable.plan()), self.moves().min(allowance.moves))
+        true
+    }
+
+    fn follow(&mut self, rule: Rule) {
+        (self.rule, self.keys) = (rule, rule.keys(&self.facts, self.mean_work));
+    }
+
+    /// The timetable's own orders, or those of a steady plan after it if they score better.
+    fn best_plan(&self, control: &Control) -> Plan {
+        let (shop, plan) = (self.dispatcher.shop, self.timetable.plan());
+        if shop.is_certain() && !shop.has_needs() {
+            return plan;
+        }
+        let [now, tick] = [shop.now, 1].map(|it| self.dispatcher.clock(Triple::crisp(it)));
+        let tight = |ticks: Tick| {
+            let starts = self
+                .timetable
+                .booked
+                .iter()
+                .flatten()
+                .map(|it| (it.start - now) as f64 * ticks as f64 / tick as f64);
+            Tight { plan: &plan, starts: starts.collect(), scarcity: self.timetable.scarcity }
+        };
+        let (own, is_interrupted) =
+            (control.candidate(plan.clone()), &|| control.interruption().is_some());
+        let sampled = control.scorer.as_ref().map(|it| &it.sampled);
+        let other = match sampled.filter(|it| it.span(&own.score) < NARROW_TICKS / 4) {
+            Some(sampled) => {
+                let choose = |steadier: &mut Steadier<'_, _>, operation| {
+                    sampled.instructions.run(
+                        #[inline(always)]
+                        || steadier.best_choice(operation),
+                    )
+                };
+                steady(
+                    &sampled.batch::<Narrow>(0, 0),
+                    &tight(sampled.refinement),
+                    choose,
+                    is_interrupted,
+                )
+            }
+            None => steady(shop, &tight(1), Steadier::best_choice, is_interrupted),
+        };
+        other.filter(|other| control.candidate(other.clone()).score < own.score).unwrap_or(plan)
     }
 
     fn moves(&self) -> u64 {
         self.bookings / BOOKINGS_PER_MOVE
     }
 
-    /// From -1 to 1, and mostly near 0.
-    fn noise(&mut self) -> f64 {
-        self.random.unit() - self.random.unit()
-    }
-
     fn cost(&self, job: JobId) -> f64 {
         let now = self.dispatcher.clock(Triple::crisp(self.dispatcher.shop.now));
         let done = (self.timetable.completion(job) - now) as f64;
         let late = ((done - self.facts[job].due) / self.mean_work - JOB_GRACE) as f32;
-        let hinge = Hinge { width: 0.5 };
+        let hinge = Hinge { width: 1.2 };
         let (slopes, late) = (self.facts[job].slopes, f64::from(hinge.value(late)));
         self.mean_work
             * (slopes.tardiness * late + slopes.late * late / (late + f64::from(hinge.width)))
@@ -159,28 +192,15 @@ impl<'a> JobSearch<'a> {
     /// Books these jobs by the priority rule, which errs by up to `blur` jobs' work. False if it
     /// was interrupted.
     fn book(&mut self, jobs: &[JobId], blur: f64, is_interrupted: &dyn Fn() -> bool) -> bool {
-        let [by_work, by_weight, by_release, setup, work] = self.factors;
-        let key = |&job: &JobId| {
-            let error = blur * self.noise();
-            let JobFacts { due, work, slopes, release } = self.facts[job];
-            (
-                due + by_work * work
-                    + by_release * release.min(due)
-                    + (by_weight / slopes.total().max(0.05) + error) * self.mean_work,
-                job,
-            )
-        };
+        let key =
+            |&job: &JobId| (blur * self.random.noise() * self.mean_work + self.keys[job], job);
         let mut keyed: Vec<_> = jobs.iter().map(key).collect();
         keyed.arrange_by(|one, other| one.0.total_cmp(&other.0));
         for (_, job) in keyed {
             if is_interrupted() {
                 return false;
             }
-            self.timetable.book(
-                job,
-                Charges { setup: setup.abs(), work: work.abs() },
-                &mut self.wanted,
-            );
+            self.timetable.book(job, self.rule.charges(), &mut self.wanted);
             self.bookings += 1 + self.timetable.routes[job].len() as u64;
         }
         true
@@ -196,8 +216,7 @@ impl<'a> JobSearch<'a> {
         self.book(&jobs, JOB_ORDER_NOISE, &|| false);
         let costs: Vec<_> = jobs.iter().map(|&job| self.cost(job)).collect();
         let rise: f64 = jobs.iter().zip(&costs).map(|(&job, cost)| cost - self.costs[job]).sum();
-        if rise + (self.timetable.load - load) as f64
-            > -temperature * libm::log(1.0 - self.random.unit())
+        if rise + (self.timetable.load - load) > -temperature * libm::log(1.0 - self.random.unit())
         {
             return self.timetable.undo();
         }

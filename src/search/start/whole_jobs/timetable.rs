@@ -1,16 +1,19 @@
 //! A schedule with fixed times on the dispatcher's clock, into which whole jobs are booked.
 //!
-//! Each operation takes the earliest gap that holds it. No other operation moves, so booking a job
-//! or cancelling it costs next to nothing. Resources are given out only to the finished plan.
+//! Each operation takes the earliest gap in which its machine and a crew are free. No other operation
+//! moves, so booking a job or cancelling it costs next to nothing.
 
-use super::crews::staffed;
-use super::dispatcher::Dispatcher;
+use super::gap::{Gap, Holds};
+use super::rota::Rota;
 use crate::evaluate::{Plan, Ready, Scenarios, Slot, Span, Timeline, occupy};
-use crate::model::{ByMachine, ByOperation, JobId, MachineId, Mode, ModeId, OperationId, Rows};
-use crate::sort::Sort;
+use crate::model::{
+    ByMachine, ByOperation, Calendar, Crew, Id, JobId, MachineId, Mode, ModeId, OperationId, Rows,
+};
+use crate::search::start::dispatcher::Dispatcher;
+use crate::search::start::scarcity::Scarcity;
 use crate::time::Tick;
 
-/// What a mode's end is weighed against: the machine time that it takes from all other work.
+/// What a mode's end is weighed against: the scarce time that it takes from all other work.
 #[derive(Clone, Copy)]
 pub(super) struct Charges {
     pub setup: f64,
@@ -34,16 +37,24 @@ pub(super) struct Timetable<'a> {
     /// By start.
     pub bookings: ByMachine<Vec<Booking>>,
     pub booked: ByOperation<Option<Booking>>,
+    rota: Rota<'a>,
+    pub scarcity: &'a Scarcity,
+    /// For each mode, what a tick of its setup and of its run takes from all other work.
+    pub rates: &'a [[f64; 2]],
     line: Timeline<Tick>,
-    /// The machine time that is booked, with its setups.
-    pub load: Tick,
+    /// The time that is booked, with its setups, by its scarcity.
+    pub load: f64,
     /// Each booking made (true) or cancelled since the last commit, with its index on its machine.
     changes: Vec<(bool, usize, Booking)>,
-    committed_load: Tick,
+    committed_load: f64,
 }
 
 impl<'a> Timetable<'a> {
-    pub fn new(dispatcher: &'a Dispatcher<'a>) -> Self {
+    pub fn new(
+        dispatcher: &'a Dispatcher<'a>,
+        scarcity: &'a Scarcity,
+        rates: &'a [[f64; 2]],
+    ) -> Self {
         let shop = dispatcher.shop;
         Self {
             dispatcher,
@@ -51,30 +62,40 @@ impl<'a> Timetable<'a> {
             bookings: shop.by_machine(Vec::new()),
             booked: shop.by_operation(None),
             line: dispatcher.timeline(),
-            load: 0,
+            rota: Rota::new(shop),
+            scarcity,
+            rates,
+            load: 0.0,
             changes: Vec::new(),
-            committed_load: 0,
+            committed_load: 0.0,
         }
     }
 
     pub fn clear(&mut self) {
         self.bookings.iter_mut().for_each(Vec::clear);
         self.booked.fill(None);
-        self.load = 0;
+        self.rota.clear();
+        self.load = 0.0;
         self.commit();
     }
 
     /// Every operation must be booked.
     pub fn plan(&self) -> Plan {
         let booked = |id: OperationId| self.booked[id].expect("every operation is booked");
-        let mut order = self.dispatcher.shop.order.clone();
-        // The sort is stable, so zero work stays behind its predecessors.
-        order.arrange_by_time(|&id| booked(id).start + booked(id).end);
         let shop = self.dispatcher.shop;
-        if shop.has_needs() {
-            return staffed(shop, order, |id| shop.mode(booked(id).mode).machine);
+        // Zero work goes ahead of other work that starts with it.
+        let order = shop.order_by(|id| {
+            booked(id).start.saturating_mul(2) + Tick::from(booked(id).end > booked(id).start)
+        });
+        let mut plan = Plan::new(shop, order);
+        for Booking { operation, mode, .. } in shop.ids().map(booked) {
+            let crew: Crew = shop
+                .assignment_ids(operation, mode)
+                .map(|id| self.rota.holds[id].resource)
+                .collect();
+            plan.assign(shop, operation, mode, &crew);
         }
-        Plan { modes: shop.ids().map(|id| booked(id).mode).collect(), ..Plan::new(shop, order) }
+        plan
     }
 
     pub fn completion(&self, job: JobId) -> Tick {
@@ -96,8 +117,10 @@ impl<'a> Timetable<'a> {
             if wanted.len() == count {
                 wanted.pop();
                 if self.booked[operation].is_none() {
-                    let (index, booking) = self.best_gap(operation, charges);
+                    let (index, booking, holds) = self.best_gap(operation, charges);
                     self.change(true, index, booking);
+                    let ids = self.dispatcher.shop.assignment_ids(operation, booking.mode);
+                    ids.zip(holds).for_each(|(id, hold)| self.rota.hold(id, hold));
                 }
             }
         }
@@ -108,6 +131,10 @@ impl<'a> Timetable<'a> {
         for place in self.routes.range(job) {
             if let Some(booking) = self.booked[self.routes.items()[place]] {
                 self.change(false, self.index_of(booking), booking);
+                self.dispatcher
+                    .shop
+                    .assignment_ids(booking.operation, booking.mode)
+                    .for_each(|id| self.rota.cancel(id));
             }
         }
     }
@@ -124,6 +151,7 @@ impl<'a> Timetable<'a> {
 
     pub fn commit(&mut self) {
         self.changes.clear();
+        self.rota.commit();
         self.committed_load = self.load;
     }
 
@@ -131,6 +159,7 @@ impl<'a> Timetable<'a> {
         while let Some((was_made, index, booking)) = self.changes.pop() {
             self.enter(!was_made, index, booking);
         }
+        self.rota.undo();
         self.load = self.committed_load;
     }
 
@@ -141,11 +170,11 @@ impl<'a> Timetable<'a> {
             .map(|index| bookings.get(index).map(|it| it.operation));
         let setup = |from, to: Option<_>| to.map_or(0, |to| self.setup(mode.machine, from, to));
         let own = Some(booking.operation);
-        let load = self.dispatcher.clock(
-            mode.duration + self.dispatcher.shop.fixed_setup(booking.mode).unwrap_or_default(),
-        ) + setup(previous, own)
-            + setup(own, next)
+        let fixed = self.dispatcher.shop.fixed_setup(booking.mode).unwrap_or_default();
+        let setups = self.dispatcher.clock(fixed) + setup(previous, own) + setup(own, next)
             - setup(previous, next);
+        let [of_setup, of_run] = self.rates[booking.mode.index()];
+        let load = of_setup * setups as f64 + of_run * self.dispatcher.clock(mode.duration) as f64;
         self.load += if is_made { load } else { -load };
         self.changes.push((is_made, index, booking));
         self.enter(is_made, index, booking);
@@ -175,58 +204,94 @@ impl<'a> Timetable<'a> {
         self.dispatcher.clock(self.dispatcher.shop.changeover(machine, previous, operation))
     }
 
-    fn best_gap(&self, operation: OperationId, charges: Charges) -> (usize, Booking) {
+    fn best_gap(&self, operation: OperationId, charges: Charges) -> (usize, Booking, Holds) {
         let (dispatcher, shop) = (self.dispatcher, self.dispatcher.shop);
         let arrival = dispatcher.worth_starting(operation, &self.line);
         let (mut best, mut least) = (None, f64::INFINITY);
         for mode in shop.mode_ids(operation) {
             let Mode { machine, duration, .. } = *shop.mode(mode);
             let (bookings, work) = (&self.bookings[machine], dispatcher.clock(duration));
+            let [of_setup, of_run] = self.rates[mode.index()];
             let cost = |end: Tick, setup: Tick| {
-                (end - arrival) as f64 + charges.setup * setup as f64 + charges.work * work as f64
+                (end - arrival) as f64
+                    + charges.setup * of_setup * setup as f64
+                    + charges.work * of_run * work as f64
             };
             let first = bookings.partition_point(|booking| booking.start < arrival + work);
             let mut previous = first.checked_sub(1).map(|index| &bookings[index]);
+            // No crew is free for the run before then.
+            let mut staffed = arrival;
             for index in first..=bookings.len() {
                 let next = bookings.get(index);
                 let previous = std::mem::replace(&mut previous, next);
-                if next
-                    .zip(previous)
-                    .is_some_and(|(next, previous)| next.start - previous.end < work)
-                {
+                if next.is_some_and(|next| {
+                    next.start - previous.map_or(staffed, |it| it.end.max(staffed)) < work
+                }) {
                     continue;
                 }
                 let slot = Slot::bare(operation, mode, previous.map(|it| it.operation));
                 let free = dispatcher.machine_free(slot, &self.line);
-                if cost(free.max(arrival) + work, 0) >= least {
+                if cost(free.max(staffed) + work, 0) >= least {
                     break;
                 }
                 let demand = dispatcher.demand(slot);
-                let step = dispatcher.time(slot, &demand, Ready::new(free, arrival), &self.line);
-                let (Span { start, end }, mut setup) = (step.run, demand.setup.unwrap_or(0));
+                let mut step =
+                    dispatcher.time(slot, &demand, Ready::new(free, staffed), &self.line);
+                let (mut setup, mut next_setup) = (demand.setup.unwrap_or(0), 0);
                 if let Some(next) = next {
                     let change = self.setup(machine, Some(operation), next.operation);
-                    let own =
-                        shop.fixed_setup(next.mode).map_or(0, |setup| dispatcher.clock(setup));
-                    if end + change + own > next.start
-                        || occupy(
-                            shop.machines[machine].calendar.as_deref(),
-                            end,
-                            change + own,
-                            true,
-                        )
-                        .end > next.start
-                    {
-                        continue;
-                    }
+                    next_setup =
+                        change + shop.fixed_setup(next.mode).map_or(0, |it| dispatcher.clock(it));
                     setup += change - self.setup(machine, slot.previous, next.operation);
                 }
-                if cost(end, setup) < least {
-                    let sends_ahead = shop.operations[operation].send_ahead.is_some();
-                    let first_batch =
-                        if sends_ahead { dispatcher.first_batch(slot, start, end) } else { end };
-                    let booking = Booking { operation, mode, start, first_batch, end };
-                    (best, least) = (Some((index, booking)), cost(end, setup));
+                let calendar = shop.machines[machine].calendar.as_deref();
+                let is_good = |end: Tick| {
+                    let fits = |next: &Booking| {
+                        end + next_setup <= next.start
+                            && occupy(calendar, end, next_setup, true).end <= next.start
+                    };
+                    cost(end, setup) < least && next.is_none_or(fits)
+                };
+                if !is_good(step.run.end) {
+                    continue;
+                }
+                let mut holds = Holds::new();
+                if !shop.needs(mode).is_empty() {
+                    let limit = (arrival as f64 + least - cost(arrival, setup)) as Tick;
+                    let gap = Gap {
+                        slot,
+                        bare: step,
+                        free,
+                        work,
+                        added_setup: setup.max(0),
+                        latest_end: next.map_or(limit, |it| limit.min(it.start - next_setup)),
+                        limit,
+                    };
+                    match gap.staff(
+                        dispatcher,
+                        (&self.rota, self.scarcity),
+                        &self.line,
+                        &mut staffed,
+                        &mut holds,
+                    ) {
+                        Some(found) if is_good(found.run.end) => step = found,
+                        _ => continue,
+                    }
+                }
+                let Span { start, end } = step.run;
+                let sends_ahead = shop.operations[operation].send_ahead.is_some();
+                let first_batch =
+                    if sends_ahead { dispatcher.first_batch(slot, start, end) } else { end };
+                let booking = Booking { operation, mode, start, first_batch, end };
+                // While it pauses for its crew, it keeps its machine from other work.
+                let blocked = if holds.is_empty() || end - start == work {
+                    0
+                } else {
+                    Calendar::open_time(calendar, start, end) - work
+                };
+                let cost = cost(end, setup) + blocked as f64;
+                if cost < least {
+                    (best, least) = (Some((index, booking, holds)), cost);
                 }
             }
         }
