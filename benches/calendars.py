@@ -3,6 +3,7 @@
 import bisect
 import itertools
 import math
+from collections.abc import Iterable
 
 from shop import Json
 
@@ -12,7 +13,8 @@ Stretch = tuple[float, float]
 class Calendar:
     """A machine's shifts less its downtime, from time 0 to a horizon."""
 
-    def __init__(self, machine: Json, horizon: float) -> None:
+    def __init__(self, machine: Json, horizon: float, others: Iterable["Calendar"] = ()) -> None:
+        """It is also closed when any of the `others` is."""
         self.horizon = horizon
         shifts = machine.get("shifts", {"period": horizon, "open": [[0, horizon]]})
         period = shifts["period"]
@@ -23,8 +25,9 @@ class Calendar:
             for begin, end in shifts["open"]
         ]
         downtime = [(begin, end) for begin, end in machine.get("downtime", []) if begin < end]
+        downtime += [stretch for other in others for stretch in other.closed]
         self.open = self._gaps(self._gaps(worked) + downtime)
-        self.closed = self._gaps(self.open)
+        self.closed: list[Stretch] = self._gaps(self.open)
 
     def _gaps(self, stretches: list[Stretch]) -> list[Stretch]:
         gaps: list[Stretch] = []

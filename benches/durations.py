@@ -52,3 +52,8 @@ def _quantile(duration: Triple, probability: float) -> float:
     if probability <= peak:
         return low + (high - low) * math.sqrt(probability * peak)
     return high - (high - low) * math.sqrt((1 - probability) * (1 - peak))
+
+
+def good_to_bad_weeks(count: int) -> list[Truth]:
+    """Their common factors are spread evenly."""
+    return [drawn_truth(week + 1, (week + 0.5) / count) for week in range(count)]

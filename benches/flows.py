@@ -33,10 +33,15 @@ def in_shifts(problem: Problem) -> Problem:
 def plan_by_insertion(problem: Problem) -> Problem:
     """Nawaz, Enscore and Ham's rule: by due date, each job goes to its best place in one sequence.
 
-    It sees no shifts and no workers, so give it the shop without them."""
+    Without due dates the longest job comes first for the makespan, and the shortest for the flow
+    time. It sees no shifts and no workers, so give it the shop without them."""
     jobs, sequence = problem["jobs"], list[int]()
     routes = [[step["modes"][0] for step in job["operations"]] for job in jobs]
-    for new in sorted(range(len(jobs)), key=lambda it: jobs[it]["due"]):
+    is_makespan = problem.get("objective", "makespan") == "makespan"
+    work = [
+        sum(mode["duration"] for mode in route) * (-1 if is_makespan else 1) for route in routes
+    ]
+    for new in sorted(range(len(jobs)), key=lambda it: jobs[it].get("due", work[it])):
         places = numpy.arange(len(sequence) + 1)
         free: dict[str, numpy.ndarray] = {}
         late = numpy.zeros(len(places))
@@ -50,7 +55,8 @@ def plan_by_insertion(problem: Problem) -> Problem:
                     before = free.get(mode["machine"], 0 * time)
                     time = numpy.maximum(time, before) + mode["duration"]
                     free[mode["machine"]] = numpy.where(is_in, time, before)
-                late += is_in * numpy.maximum(time - jobs[job]["due"], 0)
+                cost = is_in * numpy.maximum(time - jobs[job].get("due", 0), 0)
+                late = numpy.maximum(late, cost) if is_makespan else late + cost
         # Most places tie at first. The one that keeps the machines least busy leaves most room.
         busy = numpy.sum(list(free.values()), axis=0)
         sequence.insert(int(numpy.lexsort((busy, late))[0]), new)

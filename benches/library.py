@@ -8,12 +8,12 @@ from ctypes import byref, c_double, c_int32, c_void_p
 from functools import cache
 from pathlib import Path
 
-from bench import ROOT, THREADS
+from bench import COMMAND, THREADS
 
 
 @cache
 def load() -> ctypes.CDLL:
-    library = ctypes.CDLL(str(ROOT / "build/lib/libfuzzyshop.so"))
+    library = ctypes.CDLL(str(COMMAND.parents[1] / "lib/libfuzzyshop.so"))
     library.fzs_instance_new.restype = library.fzs_solver_new.restype = c_void_p
     return library
 

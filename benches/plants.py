@@ -1,6 +1,9 @@
 """Seeded plants of several kinds, with shifts and due dates, in minutes from Monday 0:00."""
 
+import copy
+import itertools
 import random
+from collections import defaultdict
 from dataclasses import dataclass
 
 from generate import DAY, WEEK, Problem, factory_week, spread
@@ -57,9 +60,42 @@ FAMILIES = [f"family {number}" for number in range(1, 8)]
 
 def plant(name: str, objective: str, seed: int) -> Problem:
     """One of `KINDS`, or the factory's "week"."""
-    if name == "week":
-        return factory_week(objective, seed)
-    kind, rng = KINDS[name], random.Random(seed)
+    return (
+        factory_week(objective, seed) if name == "week" else of_kind(KINDS[name], objective, seed)
+    )
+
+
+def with_workers(problem: Problem, seed: int) -> Problem:
+    """Each centre has workers for four in five of its machines, and some of them can help at the
+    next centre. One setter serves six machines."""
+    rng, centres = random.Random(seed), defaultdict(list)
+    for machine in problem["machines"]:
+        centres[machine["name"].split(".")[0]].append(machine)
+    resources: list[Problem] = []
+    pools = defaultdict(list)
+    for centre, following in itertools.pairwise([*centres, next(iter(centres))]):
+        for number in range(max(1, round(0.8 * len(centres[centre])))):
+            resources.append(
+                {"name": f"{centre} worker {number}", "shifts": centres[centre][0]["shifts"]}
+            )
+            for pool in [centre, following][: rng.choice((1, 2))]:
+                pools[pool].append(resources[-1]["name"])
+    changed = {machine["name"]: machine for machine in problem["machines"] if machine["setups"]}
+    for machine in list(changed.values())[::6]:
+        resources.append({"name": f"setter {len(pools['setters'])}", "shifts": machine["shifts"]})
+        pools["setters"].append(resources[-1]["name"])
+    staffed = copy.deepcopy(problem)
+    for mode in (
+        it for job in staffed["jobs"] for step in job["operations"] for it in step["modes"]
+    ):
+        mode["needs"] = [{"name": mode["machine"].split(".")[0], "during": "run"}]
+        mode["needs"] += [{"name": "setters", "during": "setup"}] * (mode["machine"] in changed)
+    listed = [{"name": name, "members": members} for name, members in pools.items()]
+    return staffed | {"resources": resources, "pools": listed, "criterion": "simulated"}
+
+
+def of_kind(kind: Kind, objective: str, seed: int) -> Problem:
+    rng = random.Random(seed)
     hours = [rng.choice(kind.hours) for _ in kind.centres]
     machines = [
         _machine(rng, f"C{centre}.{unit}", hours[centre], kind.days, has_setups)

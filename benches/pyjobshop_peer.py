@@ -51,8 +51,8 @@ class Model:
         used: Json = {m["machine"]: {} for it in self.operations.values() for m in it["modes"]}
         for name, machine in (used | described).items():
             self._add_machine(machine | {"name": name}, 2 * int(good_plan["makespan"][1]))
-        weight = {"makespan": "weight_makespan", "tardiness": "weight_total_tardiness"}
-        self.model.set_objective(**{weight[problem.get("objective", "makespan")]: 1})
+        term = problem.get("objective", "makespan")
+        self.model.set_objective(**{f"weight_{'total_' * (term != 'makespan')}{term}": 1})
 
     def _clock(self, time: float) -> int:
         """The model's time, which leaves one unit before `now` for the initial families."""

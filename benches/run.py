@@ -17,6 +17,7 @@ from suites import (
     records,
     risk,
     speed,
+    staffed,
 )
 
 ON_DATA = {
@@ -34,6 +35,8 @@ ON_DATA = {
     "workers": families.run_workers,
     "operators": families.run_operators,
     "families": families.run_families,
+    "baselines": families.run_baselines,
+    "staffed": staffed.run,
     "risk": risk.run,
     "plants": plants.run,
     "plants-fuzzy": families.run_plants,
@@ -49,6 +52,7 @@ GENERATED = {
     "fresh-lines": families.run_fresh_lines,
     "fresh-workers": families.run_fresh_workers,
     "fresh-plants": plants.run_fresh,
+    "fresh-staffed": staffed.run_fresh,
     "factory": factory.run,
     "crews": factory.run_crews,
     "freezing": factory.run_freezing,
@@ -56,6 +60,7 @@ GENERATED = {
     "cliffs": cliffs.run,
     "throughput": speed.run_throughput,
     "scale": speed.run_scale,
+    "scale-staffed": staffed.run_scale,
 }
 
 

@@ -51,6 +51,9 @@ def predecessors_in(problem: Json) -> dict[Key, list[Key]]:
     for before, after in itertools.pairwise(keys):
         if before[0] == after[0]:
             predecessors[after].append(before)
+    for key, operation in named_operations(problem).items():
+        if "after" in operation:
+            predecessors[key] = [(key[0], name) for name in operation["after"]]
     for link in problem.get("precedences", []):
         predecessors[tuple(link["after"])].append(tuple(link["before"]))
     return predecessors

@@ -1,13 +1,16 @@
 """Due dates, changeovers and workers: published shops, and generated ones of the same kinds."""
 
+import json
 from collections.abc import Iterator
 from pathlib import Path
 
+import atcs
 import checked
 import flows
 import gaps
 import kinds
-from bench import Bench, fuzzyshop
+from bench import Bench, fuzzyshop, gap, number, percent
+from durations import drawn_truth
 from gaps import Case
 from shop import Json
 
@@ -75,6 +78,30 @@ def run_families(bench: Bench) -> str:
         (it, gaps.table(bench, published(bench, "families", f"{it}/*"), LONG)) for it in names
     )
     return "\n".join(f"### {name}\n\n{table}" for name, table in tables)
+
+
+def run_baselines(bench: Bench) -> str:
+    """The families in 1 s, beside tuned dispatching and, for flow shops, job insertion."""
+
+    def row(path: Path) -> list[str]:
+        problem, truth = json.loads(path.read_text()), drawn_truth(0, 0.5)
+        values = [atcs.tuned(problem, truth)(problem, truth, ()).objective()]
+        if path.parent.name.startswith("flow"):
+            values.append(
+                checked.evaluate(bench, path, flows.plan_by_insertion(problem))["expected"]
+            )
+        ours = checked.solve(bench, path, time_limit=bench.seconds(1))["expected"]
+        baselines = [*map(number, values), ""][:2]
+        return [path.stem, *baselines, number(ours), percent(gap(ours, min(values)))]
+
+    header = [
+        "Shop",
+        "Dispatching",
+        "Job insertion",
+        f"{bench.seconds(1):g} s",
+        "Gap to the better",
+    ]
+    return bench.logged(header, (row(case.path) for case in published(bench, "families")))
 
 
 def run_plants(bench: Bench) -> str:

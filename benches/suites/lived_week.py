@@ -8,6 +8,7 @@ import generate
 from bench import Bench, number, solve_unchecked
 from durations import Truth, drawn_truth
 from floor import Floor
+from floor_report import known_problem
 from shop import InvalidSchedule, Json
 from simulation import SIMULATED
 
@@ -23,7 +24,7 @@ SHIFT_ENDS = [
 def lived(problem: Json, truth: Truth, plan: Json) -> float:
     floor = Floor(problem, truth)
     floor.follow(plan)
-    return floor.tardiness()
+    return floor.objective()
 
 
 def replan(bench: Bench, problem: Json, plan: Json, criterion: str) -> Json:
@@ -44,9 +45,9 @@ def lived_with_replans(
         floor.follow(plan, until=shift_end)
         if floor.has_begun_everything():
             break
-        plan = replan(bench, floor.as_problem(), plan, criterion)
+        plan = replan(bench, known_problem(floor), plan, criterion)
     floor.follow(plan)
-    return floor.tardiness()
+    return floor.objective()
 
 
 def rows(bench: Bench) -> Iterator[list[str]]:

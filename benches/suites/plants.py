@@ -13,8 +13,8 @@ from bench import Bench, gap, percent
 from durations import made_certain
 from shop import Json
 
-SHORT, LONG = 1, 10
-FRESH_PLANTS_SEED = 7
+SHORT, MIDDLE, LONG = 1, 3, 10
+FRESH_PLANTS_SEED = 8
 REFERENCES = {
     "first_release_mean": "First release, 10 s",
     "experiment_mean": "Experiment, 10 s",
@@ -47,7 +47,7 @@ def median_means(bench: Bench, path: Path, ways: list[list[Json]]) -> list[float
 def tardiness_header(bench: Bench, has_peer: bool) -> list[str]:
     baselines = ["`fuzzy`", "Mean durations", *["PyJobShop"] * has_peer]
     return [
-        *(label(bench, "`simulated`", limit) for limit in (SHORT, LONG)),
+        *(label(bench, "`simulated`", limit) for limit in (SHORT, MIDDLE, LONG)),
         *(label(bench, way) for way in baselines),
         "High, `simulated`",
         "High, `fuzzy`",
@@ -56,13 +56,13 @@ def tardiness_header(bench: Bench, has_peer: bool) -> list[str]:
 
 def tardiness_cells(bench: Bench, path: Path, seeds: range, has_peer: bool) -> list[str]:
     """The baselines get the first seed only."""
-    short, long = (simulated_plans(bench, path, limit, seeds) for limit in (SHORT, LONG))
+    short, middle, long = (simulated_plans(bench, path, it, seeds) for it in (SHORT, MIDDLE, LONG))
     seconds, seed = bench.seconds(LONG), seeds[0]
     fuzzy = checked.solve(bench, path, "--criterion", "fuzzy", time_limit=seconds, seed=seed)
     # PyJobShop takes whole numbers only, and both engines should get one problem.
     certain = made_certain(json.loads(path.read_text()), lambda triple: round(sum(triple) / 3))
     on_means = checked.solve(bench, bench.save("certain", certain), time_limit=seconds, seed=seed)
-    ways = [short, long, [fuzzy], [checked.evaluate(bench, path, on_means)]]
+    ways = [short, middle, long, [fuzzy], [checked.evaluate(bench, path, on_means)]]
     if has_peer:
         theirs = pyjobshop_peer.Model(certain, on_means).solve(seconds, seed)
         ways.append([checked.evaluate(bench, path, theirs)] if theirs else [])
