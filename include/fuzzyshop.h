@@ -985,7 +985,7 @@ int32_t fzs_solver_set_number(fzs_solver *solver, const char *name, double value
 int32_t fzs_solver_set_text(fzs_solver *solver, const char *name, const char *value);
 
 /**
- * Gives a numeric parameter: NaN for a limit or target that is not set.
+ * Gives a numeric parameter: NaN for a limit or target that is not set, and for auto.
  */
 int32_t fzs_solver_get_number(const fzs_solver *solver, const char *name, double *value);
 
@@ -1405,6 +1405,50 @@ int32_t fzs_result_utilization(const fzs_result *result,
                                int32_t rank,
                                int32_t capacity,
                                double *shares);
+
+/**
+ * Gives the number of operations that have moved since the warm start, or are new and have not
+ * begun. It is 0 without a warm start.
+ */
+int32_t fzs_result_change_count(const fzs_result *result, int32_t rank, int32_t *count);
+
+/**
+ * Gives those operations, by rising number. `is_new` is 1 for new work. For the rest, it gives the
+ * machine in the warm start, FZS_NONE if that is gone, and the likely start there, NaN if unknown.
+ */
+int32_t fzs_result_changes(const fzs_result *result,
+                           int32_t rank,
+                           int32_t capacity,
+                           int32_t *operations,
+                           int32_t *is_new,
+                           int32_t *old_machines,
+                           double *old_starts);
+
+/**
+ * Gives the resources that an operation had in the warm start, FZS_NONE for one that is gone, and
+ * their `count`. With a capacity of 0 it gives only the count.
+ */
+int32_t fzs_result_old_resources(const fzs_result *result,
+                                 int32_t operation,
+                                 int32_t capacity,
+                                 int32_t *resources,
+                                 int32_t *count);
+
+/**
+ * Gives the unfinished jobs whose promise has moved since the warm start, by more than a
+ * simulation wavers, and their `count`. The buffers need room for all jobs. A promise holds with
+ * the `confidence`, in percent, unless a warm start from a file states its own. If `risk` is NULL,
+ * or that file has no promises, likely ends stand in.
+ */
+int32_t fzs_result_moved_promises(const fzs_result *result,
+                                  int32_t rank,
+                                  const fzs_risk *risk,
+                                  double confidence,
+                                  int32_t capacity,
+                                  int32_t *jobs,
+                                  double *old_promises,
+                                  double *promises,
+                                  int32_t *count);
 
 /**
  * Writes a schedule to a file, whole or not at all. `format` is "json", "json-full" (with each

@@ -46,8 +46,9 @@ pub use model::{
     Clock, Criterion, During, Frozen, Instance, Interruption, Need, Objective, Report, Unit,
 };
 pub use result::{
-    Assignment, CriticalPath, CriticalPaths, JobOutcome, LeadTime, MachineLoad, Orders, Queue,
-    ResourceLoad, Risk, Schedule, Setup, Simulation, Solution, StopReason, TimedOperation,
+    Assignment, Change, CriticalPath, CriticalPaths, JobOutcome, LeadTime, MachineLoad,
+    MovedPromise, Orders, Queue, ResourceLoad, Risk, Schedule, Setup, Simulation, Solution,
+    StopReason, TimedOperation,
 };
 pub use search::{Parameter, Progress, Solver};
 pub use time::Fuzzy;

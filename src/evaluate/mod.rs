@@ -27,7 +27,7 @@ pub(crate) use open_time::{OpenTime, Span};
 pub(crate) use plan::Plan;
 pub(crate) use remaining::{Remaining, play_fixed};
 pub(crate) use scenarios::{Quantity, Scenarios, Slot, Timeline};
-pub(crate) use score::{Mean, Score};
+pub(crate) use score::{Mean, MoveCost, Score};
 pub(crate) use slopes::{JobSlopes, Slopes};
 pub(crate) use step::{
     Conditions, Demand, Phase, Ready, Step, occupy, phases_held, share_done, time_step,

@@ -15,6 +15,21 @@ pub(crate) struct Score {
     pub setup_time: Triple,
     /// Under the `simulated` criterion, over the sample that the search chooses by.
     pub mean: Option<Mean>,
+    pub moves: MoveCost,
+}
+
+/// What a replan pays for its moves. It adds to whatever ranks first.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct MoveCost {
+    /// In the host's unit, and in that of an expected objective.
+    pub value: f64,
+    quarters: Cost,
+}
+
+impl MoveCost {
+    pub fn new(shop: &Shop, value: f64) -> Self {
+        Self { value, quarters: (4.0 * value * shop.objective.per_unit).ceil().min(1e36) as Cost }
+    }
 }
 
 /// The means over a sample of the objective, in the host's unit, and of the makespan, which breaks
@@ -35,6 +50,7 @@ impl Score {
             makespan: makespan(done),
             setup_time,
             mean: None,
+            moves: Default::default(),
         }
     }
 
@@ -45,6 +61,7 @@ impl Score {
     /// What ranks first, in the host's unit.
     pub fn value(&self, shop: &Shop) -> f64 {
         self.mean.map_or(shop.expected_value(self.expected()), |mean| mean.objective)
+            + self.moves.value
     }
 
     pub fn fuzzy(&self, shop: &Shop) -> Fuzzy {
@@ -56,9 +73,16 @@ impl Ord for Score {
     fn cmp(&self, other: &Self) -> Ordering {
         let rank = |score: &Self| {
             let [low, likely, high] = score.objective;
-            (score.expected(), likely, high - low, score.makespan.rank())
+            (
+                score.expected().0 + score.moves.quarters,
+                score.expected(),
+                likely,
+                high - low,
+                score.makespan.rank(),
+            )
         };
-        let by_mean = self.mean.partial_cmp(&other.mean).unwrap_or(Ordering::Equal);
+        let mean = |score: &Self| score.mean.map(|it| (it.objective + score.moves.value, it));
+        let by_mean = mean(self).partial_cmp(&mean(other)).unwrap_or(Ordering::Equal);
         by_mean.then_with(|| rank(self).cmp(&rank(other)))
     }
 }

@@ -12,6 +12,8 @@ pub(crate) struct Slopes {
     /// The mean over the jobs that cost anything: of the terms with due dates, and of all.
     pub of_due_dates: f64,
     pub of_jobs: f64,
+    /// What 1 in these slopes is in the host's unit of the objective.
+    pub unit: f64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -31,8 +33,14 @@ impl JobSlopes {
 impl Slopes {
     /// `span` is about how many ticks a search can make up of a job's lateness.
     pub fn new(shop: &Shop, span: f64) -> Self {
-        let mut slopes =
-            Self { jobs: ByJob::new(), makespan: 0.0, setup: 0.0, of_due_dates: 0.0, of_jobs: 0.0 };
+        let mut slopes = Self {
+            jobs: ByJob::new(),
+            makespan: 0.0,
+            setup: 0.0,
+            of_due_dates: 0.0,
+            of_jobs: 0.0,
+            unit: 1.0 / shop.objective.per_unit,
+        };
         let mut of_weight = JobSlopes::default();
         for &(term, factor) in &shop.objective.terms {
             let factor = factor as f64;
@@ -72,6 +80,7 @@ impl Slopes {
             setup: slopes.setup / unit,
             of_due_dates: of_due_dates / unit,
             of_jobs: of_jobs / unit,
+            unit: unit * slopes.unit,
         }
     }
 }

@@ -6,6 +6,8 @@ use crate::model::{ByOperation, Crew, Id, MachineId, ModeId, OperationId, Resour
 pub(crate) struct WarmStart {
     /// `None` for new work.
     pub places: ByOperation<Option<OldPlace>>,
+    /// What moving each operation costs, in the host's unit of the objective. Empty if moves are free.
+    pub costs: ByOperation<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -68,27 +70,60 @@ impl WarmStart {
 
     /// The operations that changed machine or resources, plus the fewest that must be taken out of
     /// each machine's order to leave the rest as they were.
-    pub fn moved(&self, shop: &Shop, plan: &Plan) -> usize {
-        // For each machine, the least last turn of a rising subsequence of each length.
-        let mut rising = shop.by_machine(Vec::new());
+    pub fn moved(&self, shop: &Shop, plan: &Plan) -> impl Iterator<Item = OperationId> {
+        let is_kept = self.kept(shop, plan, |_| 1.0);
+        shop.ids().filter(move |&id| self.places[id].is_some() && !is_kept[id])
+    }
+
+    pub fn has_costs(&self) -> bool {
+        !self.costs.is_empty()
+    }
+
+    /// The operations that stay, if the cheapest are taken out of each order.
+    pub fn kept_at_least_cost(&self, shop: &Shop, plan: &Plan) -> ByOperation<bool> {
+        self.kept(shop, plan, |id| self.costs[id])
+    }
+
+    /// Of all but the operations that are kept.
+    pub fn cost_without(&self, is_kept: &ByOperation<bool>) -> f64 {
+        self.costs.iter().zip(is_kept).filter(|it| !it.1).fold(0.0, |sum, it| sum + it.0)
+    }
+
+    /// On each machine, the rising subsequence of old turns that is worth most.
+    fn kept(
+        &self,
+        shop: &Shop,
+        plan: &Plan,
+        worth: impl Fn(OperationId) -> f64,
+    ) -> ByOperation<bool> {
+        // The best subsequences so far: last turn, worth and last operation. Turn and worth rise.
+        let mut chains = shop.by_machine(Vec::<(u32, f64, OperationId)>::new());
+        let mut before = shop.by_operation(None);
         for &operation in &plan.order {
             let machine = plan.machine(shop, operation);
             if let Some(turn) = self.turn_on(operation, machine)
+                && worth(operation) > 0.0
                 && !self.had_other_crew(operation, plan.crew(shop, operation))
             {
-                let ends = &mut rising[machine];
-                let length = ends.partition_point(|&end| end < turn);
-                match ends.get_mut(length) {
-                    Some(end) => *end = turn,
-                    None => ends.push(turn),
-                }
+                let chains = &mut chains[machine];
+                let place = chains.partition_point(|chain| chain.0 < turn);
+                let extended = chains[..place].last();
+                let total = extended.map_or(0.0, |chain| chain.1) + worth(operation);
+                before[operation] = extended.map(|chain| chain.2);
+                let beaten = chains[place..].partition_point(|chain| chain.1 <= total);
+                chains.splice(place..place + beaten, [(turn, total, operation)]);
             }
         }
-        self.places.iter().flatten().count() - rising.iter().map(Vec::len).sum::<usize>()
+        let mut is_kept = shop.by_operation(false);
+        for last in chains.iter().map(|chains| chains.last().map(|chain| chain.2)) {
+            std::iter::successors(last, |&it| before[it]).for_each(|it| is_kept[it] = true);
+        }
+        is_kept
     }
 
-    /// For a shop that has only these of the operations.
+    /// For a shop that has only these of the operations. Moves are free in it.
     pub fn of_part(&self, originals: &ByOperation<OperationId>) -> Self {
-        Self { places: originals.iter().map(|&original| self.places[original].clone()).collect() }
+        let places = originals.iter().map(|&original| self.places[original].clone());
+        Self { places: places.collect(), costs: ByOperation::new() }
     }
 }

@@ -31,6 +31,7 @@ mod callback;
 
 mod result;
 mod result_arrays;
+mod result_changes;
 mod result_files;
 mod result_lead_times;
 mod result_paths;

@@ -84,7 +84,7 @@ pub unsafe extern "C" fn fzs_solver_set_text(
     call(solver, |handle| Ok(handle.solver.set_text(text(name, "name")?, text(value, "value")?)?))
 }
 
-/// Gives a numeric parameter: NaN for a limit or target that is not set.
+/// Gives a numeric parameter: NaN for a limit or target that is not set, and for auto.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_solver_get_number(
     solver: *const fzs_solver,

@@ -50,3 +50,16 @@ pub(super) fn unquoted(cell: &str) -> &str {
     let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     inner.filter(|name| needs_quotes(name)).unwrap_or(cell)
 }
+
+/// On a workbook's sheet of orders.
+pub(super) const ORDER_HEADER: &str = "Order";
+pub(super) const PLANNED_END_HEADER: &str = "Planned end";
+
+pub(super) fn promise_header(confidence: f64) -> String {
+    format!("Promise ({confidence}%)")
+}
+
+pub(super) fn confidence_in(header: &str) -> Option<f64> {
+    let percent = header.strip_prefix("Promise (")?.strip_suffix("%)")?.parse().ok();
+    percent.filter(|it| (0.0..=100.0).contains(it))
+}

@@ -1,6 +1,9 @@
 use std::collections::BTreeSet;
 
-use crate::{Clock, Instance};
+use super::placement::Placement;
+use super::solution::{Dates, Earlier};
+use crate::Clock;
+use crate::evaluate::WarmStart;
 
 /// The orders of machines and resources by name, so that they can outlive the instance that they
 /// were made for.
@@ -13,6 +16,7 @@ pub struct Orders {
     pub(crate) clock: Option<Clock>,
     /// The resources whose orders give way where they contradict the others.
     pub(crate) yielding: BTreeSet<String>,
+    pub(crate) dates: Dates,
 }
 
 impl PartialEq for Orders {
@@ -22,37 +26,6 @@ impl PartialEq for Orders {
 }
 
 impl Eq for Orders {}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Placement {
-    pub job: String,
-    pub operation: String,
-    pub machine: String,
-    pub mode: Option<usize>,
-    /// Each with its position in that resource's order, unless the order of the placements gives it.
-    pub resources: Vec<(String, Option<u32>)>,
-    /// When it likely began.
-    pub start: Option<f64>,
-}
-
-/// A start is only a hint, and does not make orders differ.
-impl PartialEq for Placement {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.job, &self.operation, &self.machine, self.mode, &self.resources)
-            == (&other.job, &other.operation, &other.machine, other.mode, &other.resources)
-    }
-}
-
-impl Eq for Placement {}
-
-impl Placement {
-    /// For an operation's number and a machine's index in `instance`.
-    pub fn of(instance: &Instance, operation: usize, machine: usize) -> Self {
-        let (job, operation) = instance.names(operation);
-        let machine = instance.machines.names()[machine].clone();
-        Self { job: job.into(), operation: operation.into(), machine, ..Self::default() }
-    }
-}
 
 impl Orders {
     /// No orders yet.
@@ -98,12 +71,13 @@ impl Orders {
             .map(|it| (it.resources.iter().map(|(name, _)| &**name).collect(), it.mode))
     }
 
-    /// A placement's start in the times of `instance`, whose clock may count from a later week.
-    pub(super) fn start_in(&self, placement: &Placement, instance: &Instance) -> Option<f64> {
-        let start = placement.start?;
-        match self.clock.filter(|&own| Some(own) != instance.clock) {
-            Some(own) => Some(instance.clock?.time_at(own.date_at(start).ok()?)),
-            None => Some(start),
+    /// For a solution to compare itself with. `places` is what they mean in its whole shop.
+    pub(crate) fn as_earlier(&self, places: WarmStart) -> Earlier {
+        Earlier {
+            placements: self.placements.clone(),
+            clock: self.clock,
+            dates: self.dates.clone(),
+            places,
         }
     }
 

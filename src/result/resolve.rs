@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::orders::Placement;
+use super::placement::{Placement, time_in};
 use super::yielding;
 use crate::evaluate::{OldPlace, Plan, Remaining, WarmStart};
 use crate::model::{
@@ -109,12 +109,12 @@ impl Orders {
                     turn,
                     choice,
                     resources,
-                    start: self.start_in(placement, instance),
+                    start: placement.start.and_then(|it| time_in(instance, self.clock, it)),
                 });
             }
         }
         whole.begun.iter().for_each(|begun| places[begun.operation] = None);
-        WarmStart { places }
+        WarmStart { places, costs: Vec::new().into() }
     }
 
     /// These orders exactly, for the remaining work. Progress wins over what they say of begun

@@ -1,8 +1,8 @@
 //! One schedule of a solution, in the host's ids and unit of time.
 
-use super::orders::Placement;
 use super::paths;
-use super::solution::Ranked;
+use super::placement::Placement;
+use super::solution::{Dates, Ranked};
 use crate::evaluate::{Scenarios, Span, Timing};
 use crate::model::{Id, OperationId, Shop};
 use crate::time::{Lanes, Triple};
@@ -168,7 +168,8 @@ impl<'a> Schedule<'a> {
     /// After a warm start, how many of its operations changed machine, resources or place in the
     /// order.
     pub fn moved(self) -> Option<usize> {
-        self.ranked().moved
+        let earlier = self.solution.earlier.as_ref()?;
+        Some(earlier.places.moved(self.shop(), &self.ranked().plan).count())
     }
 
     /// Every operation, by number.
@@ -261,6 +262,8 @@ impl<'a> Schedule<'a> {
         let (shop, instance, start) = (self.shop(), self.instance(), &self.timing().start);
         let (mut plan, mut orders) = (self.ranked().plan.clone(), Orders::new());
         orders.clock = instance.clock;
+        // Without its own warm start, or every plan would keep all those before it.
+        orders.dates = Dates::Of(Solution { earlier: None, ..self.solution.clone() }, self.rank);
         plan.sort_by_time(shop, 0..shop.len(), |operation| start[operation].likely());
         for &id in &plan.order {
             let (mode, names) = (shop.mode(plan.modes[id]), instance.resources.names());

@@ -1,11 +1,13 @@
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::gaps::Gaps;
-use crate::evaluate::{Plan, Score, Timing};
+use super::placement::Placement;
+use crate::evaluate::{Plan, Score, Timing, WarmStart};
 use crate::model::{Cost, Shop};
 use crate::time::Quarters;
-use crate::{CriticalPaths, Instance};
+use crate::{Clock, CriticalPaths, Instance};
 
 /// Why a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,13 +57,13 @@ pub struct Solution {
     pub(crate) shop: Arc<Shop>,
     pub(crate) ranked: Arc<[Ranked]>,
     pub(crate) report: SearchReport,
+    pub(crate) earlier: Option<Arc<Earlier>>,
 }
 
 /// One schedule. What is large or slow is worked out when it is first read.
 pub(crate) struct Ranked {
     pub plan: Plan,
     pub score: Score,
-    pub moved: Option<usize>,
     /// The simulated mean, unless the criterion is `fuzzy` or nothing is uncertain.
     pub mean: Option<f64>,
     pub timing: OnceLock<Timing>,
@@ -78,6 +80,36 @@ pub(crate) struct SearchReport {
     pub bound: Quarters<Cost>,
     pub epsilon: f64,
     pub path_limit: usize,
+}
+
+/// What a schedule said of its jobs, for a later one to compare itself with.
+#[derive(Clone, Debug)]
+pub(crate) enum Dates {
+    /// In a file: by job, and on that file's clock.
+    Told(ToldDates),
+    /// A schedule of this rank, which can still be simulated.
+    Of(Solution, usize),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ToldDates {
+    pub likely_ends: HashMap<String, f64>,
+    /// With their confidence, in percent.
+    pub promises: Option<(f64, HashMap<String, f64>)>,
+}
+
+impl Default for Dates {
+    fn default() -> Self {
+        Self::Told(ToldDates::default())
+    }
+}
+
+/// The warm start of a solution, and what it means in the whole shop.
+pub(crate) struct Earlier {
+    pub placements: Vec<Placement>,
+    pub clock: Option<Clock>,
+    pub dates: Dates,
+    pub places: WarmStart,
 }
 
 impl Solution {

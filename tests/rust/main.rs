@@ -1,5 +1,7 @@
 //! The tests of the Rust API and the command, in one binary so that they link once.
 
+mod calm_replans;
+mod changes;
 mod cliffs;
 mod clock;
 #[cfg(feature = "cli")]

@@ -279,6 +279,7 @@ fn overloaded_welder(count: i64) -> (Value, f64) {
     let problem = json!({
         "objective": "tardiness",
         "jobs": jobs.collect::<Vec<_>>(),
+        "machines": (0..5).map(|it| json!({"name": format!("M{it}")})).collect::<Vec<_>>(),
         "resources": [{"name": "welder"}, {"name": "helper"}],
         "pools": [{"name": "cutters", "members": ["welder", "helper"]}],
     });

@@ -394,6 +394,14 @@ namespace Fuzzyshop
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_utilization(ResultHandle @result, int @rank, int @capacity, double[] @shares);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_result_change_count(ResultHandle @result, int @rank, out int @count);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_result_changes(ResultHandle @result, int @rank, int @capacity, int[] @operations, int[] @is_new, int[] @old_machines, double[] @old_starts);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_result_old_resources(ResultHandle @result, int @operation, int @capacity, int[] @resources, out int @count);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_result_moved_promises(ResultHandle @result, int @rank, RiskHandle @risk, double @confidence, int @capacity, int[] @jobs, double[] @old_promises, double[] @promises, out int @count);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_write_file(ResultHandle @result, int @rank, RiskHandle @risk, byte[] @format, byte[] @path);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_write_file_with_confidence(ResultHandle @result, int @rank, RiskHandle @risk, double @percent, byte[] @format, byte[] @path);

@@ -6,6 +6,7 @@ mod json;
 mod loads;
 mod markup;
 mod measure;
+mod news;
 mod outlook;
 mod page;
 mod periods;

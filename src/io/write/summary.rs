@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::crews::Crews;
 use super::measure::{Measure, percent};
 use super::outlook::{self, Outlook};
-use super::{Export, loads};
+use super::{Export, loads, news};
 use crate::sort::Sort;
 use crate::text::{counted, listed, printable};
 use crate::{Criterion, Instance, Objective, Result, Risk, Schedule, Simulation};
@@ -34,9 +34,6 @@ pub(super) fn facts(
     );
     let frozen = schedule.shop().frozen.len();
     facts.extend((frozen > 0).then(|| ("Frozen", counted(frozen, "operation"))));
-    facts.extend(schedule.moved().map(|moved| {
-        ("Moved", format!("{} of the earlier schedule", counted(moved, "operation")))
-    }));
     let choice = match (schedule.rank(), solution.schedules().len()) {
         (0, count) => counted(count - 1, "alternative"),
         (rank, count) => format!("this is rank {rank} of {count} schedules"),
@@ -176,7 +173,8 @@ pub(super) fn write(export: Export<'_>) -> Result<String> {
     // Lead times are slow in a large shop, and only a job with a due date can be at risk.
     let has_due = export.schedule.instance().jobs.items().iter().any(|job| job.due.is_some());
     let jobs = if has_due { outlook::of_jobs(export)? } else { Vec::new() };
-    for (label, value) in warnings.chain(facts(export, &jobs)?) {
+    let news = news::facts(export.schedule, &news::slips(export)?);
+    for (label, value) in warnings.chain(news).chain(facts(export, &jobs)?) {
         let _ = writeln!(text, "{:<13}{}", format!("{label}:"), printable(&value));
     }
     if (1..=MOST_ROWS).contains(&export.schedule.instance().operation_count()) {
@@ -190,14 +188,14 @@ fn timetable(schedule: Schedule<'_>) -> String {
     let instance = schedule.instance();
     let mut operations: Vec<_> = schedule.operations().into_iter().enumerate().collect();
     operations.arrange_by_key(|(_, timed)| (timed.machine, timed.position));
-    let crews = Crews::of(schedule);
+    let (crews, marks) = (Crews::of(schedule), news::Marks::of(schedule));
     let with = if crews.count() > 0 { "resources" } else { "" };
     let [start, end, latest] = match instance.clock() {
         Some(_) => ["likely start", "likely end", "end at the latest"],
         None => ["start", "end", ""],
     };
     let mut rows =
-        vec![["machine", "job", "operation", start, end, latest, with, ""].map(String::from)];
+        vec![["machine", "job", "operation", start, end, latest, with, "", ""].map(String::from)];
     rows.extend(operations.into_iter().map(|(number, timed)| {
         let (job, operation) = instance.names(number);
         // Six dates would not fit on a line, so with a clock only the end has its bound.
@@ -211,8 +209,18 @@ fn timetable(schedule: Schedule<'_>) -> String {
             instance.machine_name(timed.machine).unwrap_or_default(),
             if timed.is_frozen { "frozen" } else { "" },
         );
-        [machine, job, &operation, &start, &end, &latest, &crews.listed(number), frozen]
-            .map(|cell| printable(cell).into_owned())
+        [
+            machine,
+            job,
+            &operation,
+            &start,
+            &end,
+            &latest,
+            &crews.listed(number),
+            frozen,
+            marks.of_operation(number).unwrap_or_default(),
+        ]
+        .map(|cell| printable(cell).into_owned())
     }));
     let width = |column: usize| {
         let longest = rows.iter().map(|row| row[column].chars().count()).max();

@@ -11,6 +11,7 @@ mod machine_rules;
 mod modes;
 mod needs;
 mod objective;
+mod origin;
 mod posts;
 mod progress;
 mod readback;
@@ -65,6 +66,7 @@ pub struct Instance {
     pub(crate) clock: Option<Clock>,
     pub(crate) warnings: warnings::Warnings,
     pub(crate) lots: lots::Lots,
+    pub(crate) origin: origin::Origin,
     pub(super) mode_count: usize,
     pub(super) setup_count: usize,
     pub(super) after_count: usize,
@@ -97,6 +99,7 @@ impl Instance {
             clock: None,
             warnings: Default::default(),
             lots: Default::default(),
+            origin: origin::Origin::default(),
             mode_count: 0,
             setup_count: 0,
             after_count: 0,

@@ -292,6 +292,12 @@ impl Shop {
         durations.reduce(Triple::earlier).unwrap_or_default()
     }
 
+    /// Of the operations' shortest expected durations, in ticks, and at least 1.
+    pub fn mean_duration(&self) -> f64 {
+        let durations = self.ids().map(|id| self.shortest(id).expected().0 as f64 / 4.0);
+        (durations.sum::<f64>() / self.len() as f64).max(1.0)
+    }
+
     /// The changeover that `operation` needs on `machine`, behind `previous` or at the front.
     #[inline(always)]
     pub fn changeover(

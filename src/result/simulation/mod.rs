@@ -6,7 +6,7 @@ mod risk;
 mod settings;
 
 pub use risk::Risk;
-use risk::check_percent;
+pub(super) use risk::check_percent;
 pub use settings::Simulation;
 
 use crate::model::Shop;

@@ -180,7 +180,7 @@ impl Risk {
     }
 }
 
-pub(super) fn check_percent(percent: f64) -> Result<()> {
+pub(crate) fn check_percent(percent: f64) -> Result<()> {
     if !(0.0..=100.0).contains(&percent) {
         return Err(Error::invalid(format!("a percentile runs from 0 to 100, not {percent}")));
     }

@@ -8,7 +8,7 @@ use super::cost::Blur;
 use super::on_scenarios::Annealing;
 use super::sweep::{Annealer, Sweep, Temperature};
 use crate::Result;
-use crate::evaluate::{Candidate, OpenTime, SampledShop, Timing};
+use crate::evaluate::{Candidate, OpenTime, SampledShop, Timing, WarmStart};
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::{Budget, Control, Draft, Heat, Round, SliceSearch, Turn, share_plan};
@@ -24,6 +24,7 @@ pub(crate) const DRAWN_MOVES_PER_SECOND: f64 = 2.5e5;
 struct OnDraws<'a> {
     annealing: &'a Annealing<'a>,
     sampled: &'a SampledShop,
+    priced_start: Option<&'a WarmStart>,
     has_opening: bool,
     first_acceptance: f64,
     width: usize,
@@ -46,6 +47,7 @@ pub(crate) fn anneal_on_draws(
     let search = OnDraws {
         annealing,
         sampled,
+        priced_start: control.priced_start(),
         has_opening: starts.len() > 1,
         first_acceptance,
         width,
@@ -104,7 +106,7 @@ impl OnDraws<'_> {
         let mut annealer = Annealer::new(
             &sampled.fine.shop,
             self.annealing.followers(),
-            std::mem::take(&mut draft.plan),
+            (std::mem::take(&mut draft.plan), self.priced_start),
             sampled.batch::<L>(seed, batch),
             sampled.instructions,
             turn.allowance,
@@ -114,7 +116,7 @@ impl OnDraws<'_> {
         while !annealer.is_over() {
             annealer.retime();
             let sweep = self.sweep(turn, annealer.prices.late_share(&annealer.times));
-            annealer.sweep(&sweep, &mut |_, _| {});
+            annealer.sweep(&sweep, &mut |_, _, _| {});
             batch += 1;
             annealer.times.source = sampled.batch(seed, batch);
         }

@@ -7,7 +7,7 @@ use std::time::Instant;
 use super::moves::Followers;
 use super::state::{Fixed, Times};
 use super::sweep::{Annealer, Sweep, Temperature};
-use crate::evaluate::{Candidate, Plan};
+use crate::evaluate::{Candidate, MoveCost, Plan, Score};
 use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::BETWEEN_INTERIM_RESULTS;
@@ -84,13 +84,18 @@ struct Record {
 }
 
 impl Record {
-    fn consider<const N: usize>(&mut self, times: &Times<'_, Fixed<'_, N>>, changes: usize)
-    where
+    fn consider<const N: usize>(
+        &mut self,
+        times: &Times<'_, Fixed<'_, N>>,
+        changes: usize,
+        move_cost: f64,
+    ) where
         Ticks<N>: PricedLanes,
     {
         self.debt = self.debt.saturating_sub(changes + FREE_CHANGES);
         if self.debt == 0 {
-            let score = times.source.score(&times.done, times.setup_time);
+            let moves = MoveCost::new(times.sequences.shop, move_cost);
+            let score = Score { moves, ..times.source.score(&times.done, times.setup_time) };
             self.debt = times.done.len() / ITEMS_PER_CHANGE;
             if score < self.best.score {
                 self.best.score = score;
@@ -124,7 +129,7 @@ where
     let mut annealer = Annealer::new(
         shop,
         annealing.followers(),
-        plan.clone(),
+        (plan.clone(), request.control.priced_start()),
         Fixed::<N>(shop),
         Instructions::BASELINE,
         allowance,
@@ -132,7 +137,8 @@ where
     );
     annealer.retime();
     let score = annealer.times.source.score(&annealer.times.done, annealer.times.setup_time);
-    let mut record = Record { best: Candidate { plan, score }, debt: 0 };
+    let mut record =
+        Record { best: request.control.with_move_cost(Candidate { plan, score }), debt: 0 };
     let (mut shown_at, mut shown_moves) = (began, 0);
     while !annealer.is_over() && request.goal.reached_by(&record.best.score).is_none() {
         let by_time = request.until.map_or(0.0, |until| share_of_time(began, until));
@@ -147,8 +153,8 @@ where
             blur,
             temperature: Temperature::Relative(temperature),
         };
-        annealer.sweep(&sweep, &mut |times, changes| record.consider(times, changes));
-        record.consider(&annealer.times, usize::MAX / 2);
+        annealer.sweep(&sweep, &mut |times, changes, cost| record.consider(times, changes, cost));
+        record.consider(&annealer.times, usize::MAX / 2, annealer.move_cost());
         if shown_at.elapsed() >= BETWEEN_INTERIM_RESULTS {
             request
                 .control

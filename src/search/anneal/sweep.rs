@@ -2,14 +2,16 @@
 
 use std::ops::Range;
 
-use super::cost::{Blur, Prices, Trial};
+use super::cost::{Blur, Displacement, Prices, Trial};
 use super::moves::{Bookmarks, Followers, Mover};
 use super::state::{Source, Times};
-use crate::evaluate::Plan;
+use crate::evaluate::{Plan, WarmStart};
 use crate::model::{OperationId, Shop};
 use crate::random::Random;
 use crate::search::parallel::Allowance;
-use crate::search::parameters::tuning::{ANNEALING_WINDOW, CREW_MOVES, HORIZON};
+use crate::search::parameters::tuning::{
+    ANNEALING_WINDOW, CREW_MOVES, HORIZON, MOVES_BACK, MOVES_FOR_DEAR_WORK,
+};
 use crate::time::{Instructions, Lanes, PricedLanes, Tick};
 
 /// Low enough for any objective. The first sweeps raise it.
@@ -19,6 +21,8 @@ pub(super) struct Annealer<'a, S: Source> {
     pub times: Times<'a, S>,
     pub prices: Prices<S>,
     trial: Trial<'a, S>,
+    /// In a replan whose moves cost something.
+    displacement: Option<Displacement<'a>>,
     bookmarks: Bookmarks,
     followers: &'a Followers,
     instructions: Instructions,
@@ -56,7 +60,7 @@ impl<'a, S: Source> Annealer<'a, S> {
     pub fn new(
         shop: &'a Shop,
         followers: &'a Followers,
-        plan: Plan,
+        (plan, priced_start): (Plan, Option<&'a WarmStart>),
         source: S,
         instructions: Instructions,
         allowance: &'a Allowance<'a>,
@@ -66,6 +70,7 @@ impl<'a, S: Source> Annealer<'a, S> {
             times: Times::new(shop, &plan, source),
             prices: Prices::new(shop),
             trial: Trial::new(shop),
+            displacement: priced_start.map(Displacement::new),
             bookmarks: Bookmarks::new(shop),
             followers,
             instructions,
@@ -77,6 +82,11 @@ impl<'a, S: Source> Annealer<'a, S> {
             worse: 0,
             accepted: 0,
         }
+    }
+
+    /// What the plan's moves away from an earlier schedule cost, as of the last sweep.
+    pub fn move_cost(&self) -> f64 {
+        self.displacement.as_ref().map_or(0.0, |it| it.cost)
     }
 
     pub fn is_over(&self) -> bool {
@@ -94,9 +104,11 @@ impl<'a, S: Source> Annealer<'a, S> {
     }
 
     /// Windows give every stretch of time its share of moves, and keep what they touch in the
-    /// cache. `on_change` is told of each move that leaves exact times, and of how many ends it changed.
-    pub fn sweep(&mut self, sweep: &Sweep, on_change: &mut impl FnMut(&Times<'a, S>, usize)) {
-        let Self { times, prices, plan, instructions, .. } = self;
+    /// cache. `on_change` is told of each move that leaves exact times, of how many ends it
+    /// changed, and of what all moves away from an earlier schedule cost.
+    pub fn sweep(&mut self, sweep: &Sweep, on_change: &mut impl FnMut(&Times<'a, S>, usize, f64)) {
+        let Self { times, prices, plan, instructions, displacement, .. } = self;
+        displacement.iter_mut().for_each(|it| it.measure(times.sequences.shop, plan));
         let part = sweep.part.clone();
         prices.energy.set_blur(sweep.blur);
         S::Time::run(
@@ -121,6 +133,12 @@ impl<'a, S: Source> Annealer<'a, S> {
         while end > part.start && !self.is_over() {
             let begin = end.saturating_sub(size).max(part.start);
             let share = (end - begin) as f64 / part.len() as f64;
+            // The work that is dear to move is the work that will be done as it is planned now.
+            let dearness = self
+                .displacement
+                .as_ref()
+                .map_or(0.0, |it| it.dearness(&self.plan.order[begin..end]));
+            let share = share * (1.0 + MOVES_FOR_DEAR_WORK * dearness);
             let count =
                 ((share * sweep.moves).ceil() as u64).min(self.allowance.moves - self.moves);
             let sequences = &mut self.times.sequences;
@@ -128,9 +146,9 @@ impl<'a, S: Source> Annealer<'a, S> {
             (sequences.horizon, sequences.movable) =
                 (horizon, movable.start..movable.end.min(horizon));
             is_exact = end + ahead >= shop.len();
-            self.anneal_window(begin..end, count, sweep.aimed, &mut |times, changes| {
+            self.anneal_window(begin..end, count, sweep.aimed, &mut |times, changes, cost| {
                 if is_exact {
-                    on_change(times, changes)
+                    on_change(times, changes, cost)
                 }
             });
             (end, size) = (begin, ANNEALING_WINDOW);
@@ -154,9 +172,9 @@ impl<'a, S: Source> Annealer<'a, S> {
         window: Range<usize>,
         count: u64,
         aimed: f64,
-        on_change: &mut impl FnMut(&Times<'a, S>, usize),
+        on_change: &mut impl FnMut(&Times<'a, S>, usize, f64),
     ) {
-        let Self { times, prices, followers, trial, bookmarks, random, .. } = self;
+        let Self { times, prices, followers, trial, bookmarks, displacement, random, .. } = self;
         let (window, temperature) =
             (&self.plan.order[window], self.temperature * prices.energy.mean_duration);
         // Running sums: for each operation its machine, and then its resources.
@@ -185,14 +203,29 @@ impl<'a, S: Source> Annealer<'a, S> {
                 tolerance,
                 is_screened: false,
             };
-            let (is_made, is_screened) =
-                (mover.relieve(window[aim / 2], aim % 2 == 1).is_some(), mover.is_screened);
+            let operation = window[aim / 2];
+            let is_moved =
+                |it: &&Displacement<'_>| !it.is_kept[operation] && it.old.costs[operation] > 0.0;
+            let made = match displacement
+                .as_ref()
+                .filter(is_moved)
+                .filter(|_| mover.random.chance(MOVES_BACK))
+            {
+                Some(displacement) => mover.go_back(operation, displacement),
+                None => mover.relieve(operation, aim % 2 == 1),
+            };
+            let (is_made, is_screened) = (made.is_some(), mover.is_screened);
             if !is_made {
                 times.sequences.undo();
                 continue;
             }
-            // A move that an estimate has let through says little about the temperature.
-            let is_worse = |rise: f32| u32::from(rise > 0.0 && !is_screened);
+            let fee = displacement
+                .as_mut()
+                .map_or(0.0, |it| it.follow(&times.sequences) / prices.energy.unit());
+            let tolerance = tolerance - fee as f32;
+            // A move that an estimate has let through says little about the temperature, nor does a dear one.
+            let is_telling = !is_screened && fee.abs() <= temperature / 2.0;
+            let is_worse = |rise: f32| u32::from(rise + fee as f32 > 0.0 && is_telling);
             let rise = S::Time::run(
                 self.instructions,
                 #[inline(always)]
@@ -208,7 +241,14 @@ impl<'a, S: Source> Annealer<'a, S> {
             if rise <= tolerance {
                 self.accepted += is_worse(rise);
                 times.sequences.commit();
-                on_change(times, trial.changed.len());
+                displacement.iter_mut().for_each(Displacement::commit);
+                on_change(
+                    times,
+                    trial.changed.len(),
+                    displacement.as_ref().map_or(0.0, |it| it.cost),
+                );
+            } else {
+                displacement.iter_mut().for_each(Displacement::undo);
             }
         }
         self.moves += count;

@@ -24,7 +24,9 @@ pub(super) fn search(control: &Control) -> Result<StopReason> {
     let is_proven = shop.len() <= settings.exhaustive_up_to && start::prove(control);
     // The proof says nothing of a mean over draws.
     if is_proven && (control.scorer.is_none() || shop.len() == 0) {
-        return Ok(StopReason::Optimal);
+        let best = control.best().score.expected();
+        let is_optimal = best <= control.findings().bound.objective;
+        return Ok(if is_optimal { StopReason::Optimal } else { StopReason::Completed });
     }
     let stop_reason = match control.early_end() {
         Some(reason) => reason,

@@ -10,9 +10,10 @@ use crate::search::anneal::{Annealing, DRAWN_MOVES_PER_SECOND, anneal_on_draws};
 use crate::search::parallel::{
     Budget, Control, Draft, Heat, LocalSearch, run_on_threads, share_plan,
 };
-use crate::search::parameters::tuning::TRIAL_SHARE;
+use crate::search::parameters::tuning::{CHEAP_MOVES, TRIAL_SHARE};
 use crate::search::recombine::{Evolution, has_job_order};
 use crate::search::start::{Dispatcher, Sweeps, Tabu, by_one_sequence, whole_job_starts};
+use crate::sort::Sort;
 
 type Found = Option<Arc<Candidate>>;
 /// Plans to start from, and how much of them annealing may undo.
@@ -68,7 +69,9 @@ impl<'a> Searches<'a> {
         let (shop, has_draws) = (&*self.control.shop, self.control.scorer.is_some());
         // Where jobs have routes, the tabu search is the best for all that it sees. And whole jobs
         // are a better start for draws than the three scenarios give.
-        let needs_no_scenarios = (self.tabu.relaxation.is_exact && shop.has_routes())
+        let needs_no_scenarios = (self.tabu.relaxation.is_exact
+            && shop.has_routes()
+            && self.control.priced_start().is_none())
             || (has_draws && has_job_order(shop));
         let searches = [
             (Search::Tabu, true),
@@ -187,7 +190,17 @@ impl<'a> Searches<'a> {
         found
     }
 
-    /// From `first`, and from the earlier schedule or from plans of whole jobs.
+    /// Whether a plan that moves everything has a chance.
+    fn may_start_afresh(&self) -> bool {
+        let (control, shop) = (self.control, &*self.control.shop);
+        control.priced_start().is_none_or(|old| {
+            let bound = shop.expected_value(control.findings().bound.objective);
+            old.costs.iter().sum::<f64>()
+                < CHEAP_MOVES * (self.dispatched.score.value(shop) - bound)
+        })
+    }
+
+    /// From `first`, from the earlier schedule, and from plans of whole jobs.
     fn run_anew(
         &mut self,
         search: Search,
@@ -198,31 +211,38 @@ impl<'a> Searches<'a> {
         if control.early_end().is_some() {
             return Ok(None);
         }
-        let (mut starts, heat) = match &self.resumed {
-            Some(resumed) => (vec![resumed.clone()], Heat::Mild),
-            None if search == Search::Tabu || !has_job_order(&control.shop) => {
-                (Vec::new(), Heat::Hot)
-            }
-            None => {
-                let rate = budget.width(control.settings.threads) as f64 * DRAWN_MOVES_PER_SECOND;
-                let (budget, random) = ((budget, budget.moves(rate)), self.random.fork());
-                (whole_job_starts(control, self.dispatcher, budget, random)?, Heat::Warm)
-            }
+        let mut starts = Vec::new();
+        if search != Search::Tabu && has_job_order(&control.shop) && self.may_start_afresh() {
+            let rate = budget.width(control.settings.threads) as f64 * DRAWN_MOVES_PER_SECOND;
+            let (budget, random) = ((budget, budget.moves(rate)), self.random.fork());
+            starts = whole_job_starts(control, self.dispatcher, budget, random)?;
+        }
+        let heat = match (&self.resumed, starts.is_empty()) {
+            (_, false) => Heat::Warm,
+            (Some(_), true) => Heat::Mild,
+            (None, true) => Heat::Hot,
         };
         // Where there is no race, the tabu search gives one more start, if it has the time to.
         let moves = TRIAL_SHARE * budget.moves(self.tabu.moves_per_second());
         if search != Search::Tabu
             && moves >= control.shop.len() as f64
             && self.trust_before(search) == 0.0
+            && self.may_start_afresh()
         {
-            let from = starts.first().unwrap_or(&first).clone();
+            let from = starts.first().or(self.resumed.as_ref()).unwrap_or(&first).clone();
             let found = self.trial(Search::Tabu, Some(from.clone()), budget)?;
             first = better(Some(found).filter(|it| it.score < from.score), first);
         }
         // A plan of whole jobs may begin worse and mend quickly, so the best always takes part.
         starts.truncate(if search == Search::Draws { 1 } else { usize::MAX });
-        let ahead = starts.iter().filter(|it| it.score < first.score).count();
-        starts.insert(ahead.max(usize::from(heat == Heat::Warm)).min(starts.len()), first);
+        if let Some(resumed) = self.resumed.clone() {
+            // The earlier schedule may begin worse too, as after a breakdown.
+            starts = vec![better(starts.into_iter().next(), first), resumed];
+            starts.arrange_by_key(|it| it.score);
+        } else {
+            let ahead = starts.iter().filter(|it| it.score < first.score).count();
+            starts.insert(ahead.max(usize::from(heat == Heat::Warm)).min(starts.len()), first);
+        }
         starts.dedup_by(|one, other| one.plan == other.plan);
         self.run_from(search, (starts, heat), budget.less(control.work() - work))
     }

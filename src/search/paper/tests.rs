@@ -9,7 +9,12 @@ use crate::{Fuzzy, Instance, ReadOptions};
 
 fn control(instance: &Instance) -> Control {
     let shop = Arc::new(Shop::compile(instance, Resolution::Exact).unwrap());
-    Control::new(shop, Settings::new(&Parameters::default()).unwrap(), None, Instant::now())
+    Control::new(
+        shop,
+        Settings::new(&Parameters::default(), instance).unwrap(),
+        None,
+        Instant::now(),
+    )
 }
 
 fn table_1() -> Control {

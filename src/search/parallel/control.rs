@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::archive::{Archive, Entry};
 use super::pace::Pace;
 use super::scorer::SampleScorer;
-use crate::evaluate::{Bound, Candidate, Plan, Score, WarmStart};
+use crate::evaluate::{Bound, Candidate, MoveCost, Plan, Score, WarmStart};
 use crate::model::{Cost, Shop};
 use crate::search::parameters::Settings;
 use crate::shield::lock;
@@ -57,8 +57,8 @@ pub(crate) struct Goal {
 
 impl Goal {
     pub fn reached_by(&self, score: &Score) -> Option<StopReason> {
-        // The bound says nothing of a mean over draws.
-        if score.mean.is_none() && self.bound.is_met_by(score) {
+        // The bound says nothing of a mean over draws, or of moves.
+        if score.mean.is_none() && score.moves.value == 0.0 && self.bound.is_met_by(score) {
             return Some(StopReason::Optimal);
         }
         self.is_target_reached_by(score).then_some(StopReason::Target)
@@ -153,11 +153,24 @@ impl Control {
 
     /// Scores a plan under the problem's criterion.
     pub fn candidate(&self, plan: Plan) -> Arc<Candidate> {
-        let candidate = Candidate::new(&self.shop, plan);
+        let candidate = self.with_move_cost(Candidate::new(&self.shop, plan));
         Arc::new(match &self.scorer {
             Some(scorer) => scorer.score(candidate),
             None => candidate,
         })
+    }
+
+    /// The earlier schedule, if moving away from it costs something.
+    pub fn priced_start(&self) -> Option<&WarmStart> {
+        self.warm_start.as_ref().filter(|it| it.has_costs())
+    }
+
+    pub fn with_move_cost(&self, mut candidate: Candidate) -> Candidate {
+        if let Some(old) = self.priced_start() {
+            let cost = old.cost_without(&old.kept_at_least_cost(&self.shop, &candidate.plan));
+            candidate.score.moves = MoveCost::new(&self.shop, cost);
+        }
+        candidate
     }
 
     pub fn offer(&self, candidate: Arc<Candidate>) {
@@ -217,7 +230,7 @@ impl Control {
         let moved = self
             .warm_start
             .as_ref()
-            .map(|warm_start| warm_start.moved(&self.shop, &candidate.plan));
+            .map(|warm_start| warm_start.moved(&self.shop, &candidate.plan).count());
         Entry { candidate, moved, reported: None }
     }
 }

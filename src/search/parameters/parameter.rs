@@ -2,6 +2,7 @@ use crate::{Error, Result};
 
 /// The text for a limit that is not set.
 const UNSET: &str = "none";
+const AUTO: &str = "auto";
 
 /// What a parameter is called, means and accepts.
 #[derive(Debug)]
@@ -16,8 +17,18 @@ pub struct Parameter {
 #[derive(Debug)]
 pub(super) enum Values {
     Choice(&'static [&'static str]),
-    Real { least: f64, most: f64 },
-    Whole { least: f64, most: f64 },
+    Real {
+        least: f64,
+        most: f64,
+    },
+    /// From 0. `auto` is held as no value.
+    RealOrAuto {
+        most: f64,
+    },
+    Whole {
+        least: f64,
+        most: f64,
+    },
 }
 
 impl Parameter {
@@ -45,6 +56,7 @@ impl Parameter {
             Values::Real { least, most } => {
                 format!("a number from {} to {}", short(least), short(most))
             }
+            Values::RealOrAuto { most } => format!("{AUTO}, or a number from 0 to {}", short(most)),
             Values::Whole { least, most } => {
                 format!("a whole number from {} to {}", short(least), short(most))
             }
@@ -53,6 +65,7 @@ impl Parameter {
 
     pub(super) fn text(&self, value: Option<f64>) -> String {
         match (value, &self.values) {
+            (None, Values::RealOrAuto { .. }) => AUTO.into(),
             (None, _) => UNSET.into(),
             (Some(index), Values::Choice(choices)) => choices[index as usize].into(),
             (Some(number), _) => number.to_string(),
@@ -62,6 +75,7 @@ impl Parameter {
     pub(super) fn admit_number(&self, value: f64) -> Result<f64> {
         match self.values {
             Values::Real { least, most } if (least..=most).contains(&value) => Ok(value + 0.0),
+            Values::RealOrAuto { most } if (0.0..=most).contains(&value) => Ok(value + 0.0),
             Values::Whole { least, most }
                 if (least..=most).contains(&value) && value.fract() == 0.0 =>
             {
@@ -77,7 +91,9 @@ impl Parameter {
             let index = choices.iter().position(|&choice| choice == text).ok_or_else(refusal)?;
             return Ok(Some(index as f64));
         }
-        if text == UNSET && self.default.is_none() {
+        let may_be_empty =
+            self.default.is_none() || matches!(self.values, Values::RealOrAuto { .. });
+        if may_be_empty && text == self.text(None) {
             return Ok(None);
         }
         self.admit_number(text.trim().parse().map_err(|_| refusal())?).map(Some)

@@ -2,8 +2,8 @@ use std::time::Duration;
 
 use super::table::ALGORITHMS;
 use super::values::Parameters;
-use crate::Result;
 use crate::time::Instructions;
+use crate::{Instance, Result};
 
 /// More threads than this share too small a population to pay.
 const MOST_AUTOMATIC_THREADS: usize = 8;
@@ -18,6 +18,9 @@ pub(crate) struct Settings {
     pub seed: u64,
     pub target: Option<f64>,
     pub freeze_until: Option<f64>,
+    /// For both, `None` is auto.
+    pub move_cost: Option<f64>,
+    pub move_horizon: Option<f64>,
     pub alternatives: usize,
     pub min_possibility: f64,
     pub epsilon: f64,
@@ -63,7 +66,7 @@ pub(crate) struct PaperSettings {
 }
 
 impl Settings {
-    pub fn new(parameters: &Parameters) -> Result<Self> {
+    pub fn new(parameters: &Parameters, instance: &Instance) -> Result<Self> {
         let real = |name| parameters.number(name).map(Option::unwrap_or_default);
         let whole = |name| real(name).map(|value| value as usize);
         let algorithm = parameters.text("algorithm")?;
@@ -83,6 +86,12 @@ impl Settings {
             seed: real("seed")? as u64,
             target: parameters.number("target")?,
             freeze_until: parameters.number("freeze_until")?,
+            move_cost: if instance.origin.is_plant && !parameters.is_set("move_cost")? {
+                None
+            } else {
+                parameters.number("move_cost")?
+            },
+            move_horizon: parameters.number("move_horizon")?,
             alternatives: whole("alternatives")?,
             min_possibility: real("min_possibility")?,
             epsilon: real("epsilon")?,

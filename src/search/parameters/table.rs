@@ -16,6 +16,7 @@ pub(super) static TABLE: Lazy<Vec<Parameter>> = Lazy::new(|| {
     let choice = |name, choices, description| Parameter { name, values: Values::Choice(choices), default: Some(0.0), description };
     let real = |name, least, most, default, description| Parameter { name, values: Values::Real { least, most }, default, description };
     let whole = |name, least, most, default, description| Parameter { name, values: Values::Whole { least, most }, default, description };
+    let or_auto = |name, most, default, description| Parameter { name, values: Values::RealOrAuto { most }, default, description };
     let share = |name, default, description| real(name, 0.0, 1.0, Some(default), description);
     vec![
         choice("algorithm", ALGORITHMS, "The default engine, one of the paper's four variants, or the best of the common dispatching rules."),
@@ -44,6 +45,8 @@ pub(super) static TABLE: Lazy<Vec<Parameter>> = Lazy::new(|| {
         whole("colony_iterations", 1.0, 1e6, Some(10.0), "Paper, our choice: iterations of the colony before the first generation."),
         share("survivors", 0.9, "Paper, our choice: share of a generation's distinct children that survives, up to the population's size."),
         whole("matings", 1.0, 10_000.0, Some(32.0), "Paper, our choice: matings in a generation."),
+        or_auto("move_cost", 1e15, Some(0.0), "With a warm start: what each operation that moves within the horizon costs, in the objective's units. Unless it is set, a plant's tables take auto."),
+        or_auto("move_horizon", WHOLE, None, "For how long from now the warm start's work costs the full move_cost. Later work costs less and less."),
         #[cfg(feature = "fault-injection")]
         choice("fault", &["no", "panic", "no-workers", "no-threads"], "For tests: a fault to inject."),
     ]

@@ -56,6 +56,8 @@ pub(crate) const JOB_GRACE: f64 = 0.6;
 /// What any job's completion costs beside a tardiness of mean weight, so that none dawdles.
 pub(crate) const JOB_COMPLETION_WEIGHT: f64 = 0.01;
 
+/// When all jobs are booked, each looks for gaps among one to two times so many before it.
+pub(crate) const JOBS_IN_SIGHT: usize = 128;
 /// A load counts as scarce by this power of its share of the greatest, so only bottlenecks do.
 pub(crate) const SCARCITY_POWER: i32 = 3;
 /// The share of operations that are taken to need a changeover. A good plan saves the rest.
@@ -290,3 +292,20 @@ pub(crate) const FIRST_DISTANCE: f64 = 0.5;
 pub(crate) const FIRST_DISTANCE_WITH_JOB_ORDER: f64 = 1.4;
 /// An operation on another machine counts as much as one that is this many places away.
 pub(crate) const DISTANCE_OF_MACHINES: u32 = 4;
+
+// Replanning
+
+/// Under `auto` a move costs as much as a delay of this many mean durations at a typical price.
+pub(crate) const MOVE_COST: f64 = 0.15;
+/// A typical price counts at least this many late jobs for each machine.
+pub(crate) const LEAST_LATE_JOBS: f64 = 0.5;
+/// Under `auto` the horizon holds this many operations for each machine: about a day's work.
+pub(crate) const OPERATIONS_IN_HORIZON: usize = 12;
+/// The share of its moves that takes a moved operation back to its old place.
+pub(crate) const MOVES_BACK: f64 = 0.15;
+/// Work that has the full move cost gets this many times its moves on top.
+pub(crate) const MOVES_FOR_DEAR_WORK: f64 = 1.5;
+/// Whole jobs are worth a try if moving everything would cost less than this share of what a plan could gain.
+pub(crate) const CHEAP_MOVES: f64 = 0.3;
+/// With an earlier schedule to start from, dispatching gets at most this share of the time.
+pub(crate) const RULES_IN_REPLAN: f64 = 0.05;

@@ -4,24 +4,30 @@ use crate::{Error, ErrorKind, Parameter, Result};
 
 /// A value for each row of the table.
 #[derive(Clone, Debug)]
-pub(crate) struct Parameters(Vec<Option<f64>>);
+pub(crate) struct Parameters {
+    values: Vec<Option<f64>>,
+    is_set: Vec<bool>,
+}
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self(TABLE.iter().map(|parameter| parameter.default).collect())
+        Self {
+            values: TABLE.iter().map(|it| it.default).collect(),
+            is_set: vec![false; TABLE.len()],
+        }
     }
 }
 
 impl Parameters {
     pub fn set_number(&mut self, name: &str, value: f64) -> Result<()> {
         let row = row(name)?;
-        self.0[row] = Some(TABLE[row].admit_number(value)?);
+        (self.values[row], self.is_set[row]) = (Some(TABLE[row].admit_number(value)?), true);
         Ok(())
     }
 
     pub fn set_text(&mut self, name: &str, text: &str) -> Result<()> {
         let row = row(name)?;
-        self.0[row] = TABLE[row].admit_text(text)?;
+        (self.values[row], self.is_set[row]) = (TABLE[row].admit_text(text)?, true);
         Ok(())
     }
 
@@ -31,12 +37,17 @@ impl Parameters {
             Values::Choice(_) => {
                 Err(Error::invalid(format!("parameter {name} is text, not a number")))
             }
-            _ => Ok(self.0[row]),
+            _ => Ok(self.values[row]),
         }
     }
 
+    /// Whether the host has set it, if only to its default.
+    pub fn is_set(&self, name: &str) -> Result<bool> {
+        row(name).map(|row| self.is_set[row])
+    }
+
     pub fn text(&self, name: &str) -> Result<String> {
-        row(name).map(|row| TABLE[row].text(self.0[row]))
+        row(name).map(|row| TABLE[row].text(self.values[row]))
     }
 }
 

@@ -19,7 +19,7 @@ pub(super) struct Floor<'a> {
 }
 
 /// The first downtime in a stretch of time: when it bites, and when it ends.
-fn downtime(calendar: Option<&Calendar>, from: Tick, to: Tick) -> Option<(Tick, Tick)> {
+pub(super) fn downtime(calendar: Option<&Calendar>, from: Tick, to: Tick) -> Option<(Tick, Tick)> {
     let all = calendar?.downtime();
     let &(begin, end) = all.get(all.partition_point(|stretch| stretch.1 <= from))?;
     (begin < to && from < to).then_some((begin.max(from), end))

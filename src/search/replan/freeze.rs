@@ -1,11 +1,9 @@
 //! Turns the first hours of an earlier plan into frozen work.
 
-use std::sync::Arc;
-
 use super::breakdowns::Floor;
-use super::resume::{old_order, resume};
-use crate::evaluate::{Remaining, Timing, WarmStart};
-use crate::model::{ByOperation, Id, Mode, Settled, Shop};
+use super::resume::{likely_starts, old_order};
+use crate::evaluate::WarmStart;
+use crate::model::{Id, Mode, Settled, Shop};
 use crate::text::{counted, listed};
 use crate::time::Decimal;
 use crate::{Instance, Result};
@@ -54,20 +52,6 @@ pub(crate) fn freeze_until(
     }
     whole.frozen.extend(frozen);
     Ok(())
-}
-
-/// Orders that come without times are timed on the present shop.
-fn likely_starts(warm_start: &WarmStart, whole: &Shop) -> ByOperation<Option<f64>> {
-    let mut starts: ByOperation<_> =
-        warm_start.places.iter().map(|place| place.as_ref()?.start).collect();
-    if warm_start.places.iter().flatten().any(|place| place.start.is_none()) {
-        let Remaining { shop, originals, .. } = Remaining::new(Arc::new(whole.clone()));
-        let timing = Timing::of(&shop, &resume(&shop, &warm_start.of_part(&originals)));
-        for (&original, start) in originals.iter().zip(timing.start) {
-            starts[original].get_or_insert(shop.scale.value(start.likely()));
-        }
-    }
-    starts
 }
 
 /// A whole number that sorts as the time does.

@@ -4,9 +4,11 @@ mod breakdowns;
 mod freeze;
 mod overtaking;
 mod resume;
+mod stability;
 mod ties;
 
 pub(super) use freeze::freeze_until;
 pub(super) use overtaking::warn_of_overtaking;
 pub(super) use resume::from_earlier_plan;
+pub(super) use stability::priced;
 pub(super) use ties::{settle_ties, share_for_ties};

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use crate::evaluate::{Candidate, Plan, Scenarios, Slot, WarmStart};
+use crate::evaluate::{Candidate, Plan, Remaining, Scenarios, Slot, Timing, WarmStart};
 use crate::model::{ByOperation, Id, ModeId, OperationId, Rows, Shop};
 use crate::search::parallel::Control;
 use crate::search::start::{Dispatcher, Preference, dispatch, quickest_crew, quickest_mode};
@@ -140,4 +140,18 @@ pub(crate) fn from_earlier_plan(
     let other = redispatch(dispatcher, warm_start, &|| control.interruption().is_some());
     other.into_iter().for_each(|plan| control.offer(control.candidate(plan)));
     Some(resumed)
+}
+
+/// Orders that come without times are timed on the present shop.
+pub(super) fn likely_starts(warm_start: &WarmStart, whole: &Shop) -> ByOperation<Option<f64>> {
+    let mut starts: ByOperation<_> =
+        warm_start.places.iter().map(|place| place.as_ref()?.start).collect();
+    if warm_start.places.iter().flatten().any(|place| place.start.is_none()) {
+        let Remaining { shop, originals, .. } = Remaining::new(Arc::new(whole.clone()));
+        let timing = Timing::of(&shop, &resume(&shop, &warm_start.of_part(&originals)));
+        for (&original, start) in originals.iter().zip(timing.start) {
+            starts[original].get_or_insert(shop.scale.value(start.likely()));
+        }
+    }
+    starts
 }

@@ -49,7 +49,8 @@ pub(crate) fn settle_ties(control: &Control) {
     }
     if has_setups(shop) {
         breaker.samples_left = breaker.samples_left.min(MOST_SAMPLES_FOR_SETUPS);
-        let moved = |plan: &Plan| control.warm_start.as_ref().map(|it| it.moved(shop, plan));
+        let moved =
+            |plan: &Plan| control.warm_start.as_ref().map(|it| it.moved(shop, plan).count());
         let most_moved = moved(&breaker.plan);
         breaker.repeat(
             |editor, operation| ways_with_less_setup(shop, editor, operation),

@@ -47,7 +47,7 @@ impl Solver {
         self.idle()?.parameters.set_text(name, value)
     }
 
-    /// A numeric parameter's value; `None` for a limit or target that is not set.
+    /// A numeric parameter's value; `None` for a limit or target that is not set, and for `auto`.
     pub fn number(&self, name: &str) -> Result<Option<f64>> {
         lock(&self.state).parameters.number(name)
     }
@@ -122,7 +122,7 @@ impl Solver {
     /// Times the caller's own orders, which must hold every operation that has not begun. If they
     /// contradict the jobs, [`Error::cycle`] has the operations that wait for each other.
     pub fn evaluate(&self, instance: &Instance, orders: &Orders) -> Result<Solution> {
-        let mut settings = Settings::new(&lock(&self.state).parameters)?;
+        let mut settings = Settings::new(&lock(&self.state).parameters, instance)?;
         (settings.algorithm, settings.time_limit, settings.freeze_until) = ("given", None, None);
         Run::prepare(instance, settings, None)?.evaluate(orders)
     }
@@ -174,7 +174,7 @@ impl Search<'_> {
 
 impl State {
     fn prepare(&self, instance: &Instance) -> Result<Arc<Run>> {
-        Run::prepare(instance, Settings::new(&self.parameters)?, self.warm_start.as_ref())
+        Run::prepare(instance, Settings::new(&self.parameters, instance)?, self.warm_start.as_ref())
             .map(Arc::new)
     }
 

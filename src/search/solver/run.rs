@@ -1,9 +1,9 @@
 use std::sync::{Arc, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::evaluate::{Remaining, Score, WarmStart};
+use crate::evaluate::{Remaining, Score};
 use crate::model::{Resolution, Shop};
-use crate::result::{Gaps, Ranked, SearchReport};
+use crate::result::{Earlier, Gaps, Ranked, SearchReport};
 use crate::search::paper::check_scope;
 use crate::search::parallel::{Archive, Control, Entry, SampleScorer};
 use crate::search::parameters::Settings;
@@ -17,27 +17,22 @@ pub(super) struct Run {
     instance: Arc<Instance>,
     gaps: Option<Arc<Gaps>>,
     remaining: Remaining,
-    /// Of the whole shop, where frozen work may have moved too.
-    warm_start: Option<WarmStart>,
+    earlier: Option<Arc<Earlier>>,
     pub control: Control,
 }
 
 impl Run {
     /// Refuses a problem that has no schedule, or that the algorithm cannot take.
-    pub fn prepare(
-        given: &Instance,
-        settings: Settings,
-        warm_start: Option<&Orders>,
-    ) -> Result<Self> {
+    pub fn prepare(given: &Instance, settings: Settings, orders: Option<&Orders>) -> Result<Self> {
         let started = Instant::now();
         let mut instance = given.clone().without_gaps();
         let mut whole = Shop::compile(&instance, Resolution::Exact)
             .map_err(|error| given.with_own_numbers(error))?;
         if paper::Variant::named(settings.algorithm).is_some() {
-            check_scope(&instance, &whole, &settings, warm_start.is_some())?;
+            check_scope(&instance, &whole, &settings, orders.is_some())?;
         }
         replan::warn_of_overtaking(&mut instance, &whole);
-        let warm_start = warm_start.map(|orders| orders.as_warm_start(&instance, &whole));
+        let warm_start = orders.map(|orders| orders.as_warm_start(&instance, &whole));
         if let Some(until) = settings.freeze_until {
             let missing =
                 || Error::invalid("freeze_until needs a warm start, whose plan it freezes");
@@ -50,12 +45,13 @@ impl Run {
         }
         let remaining = Remaining::new(Arc::new(whole));
         let scorer = SampleScorer::new(&instance, &remaining.whole, &settings)?;
-        let of_remaining = warm_start.as_ref().map(|it| it.of_part(&remaining.originals));
-        let warm_start = warm_start.filter(|_| !remaining.whole.frozen.is_empty());
+        let of_remaining = warm_start.as_ref().map(|it| replan::priced(it, &remaining, &settings));
+        let earlier =
+            orders.zip(warm_start).map(|(orders, places)| Arc::new(orders.as_earlier(places)));
         let mut control = Control::new(remaining.shop.clone(), settings, of_remaining, started);
         control.scorer = scorer;
         let gaps = Gaps::of(given, &instance).map(Arc::new);
-        Ok(Self { instance: Arc::new(instance), gaps, remaining, warm_start, control })
+        Ok(Self { instance: Arc::new(instance), gaps, remaining, earlier, control })
     }
 
     /// Searches on this thread, and posts the outcome.
@@ -164,11 +160,6 @@ impl Run {
         let ranked = likely_enough.map(|entry| {
             let plan = self.remaining.whole_plan(&entry.candidate.plan);
             Ranked {
-                moved: self
-                    .warm_start
-                    .as_ref()
-                    .map(|it| it.moved(&self.remaining.whole, &plan))
-                    .or(entry.moved),
                 plan,
                 score: entry.candidate.score,
                 mean: entry.reported.map(|mean| mean.objective),
@@ -191,6 +182,7 @@ impl Run {
             gaps: self.gaps.clone(),
             shop: self.remaining.whole.clone(),
             ranked,
+            earlier: self.earlier.clone(),
             report,
         }
     }

@@ -15,6 +15,8 @@ struct Tree<'a> {
     shop: &'a Shop,
     /// Only schedules that could be among this many best ones are wanted.
     wanted: usize,
+    /// Whether the cost of moves counts.
+    is_priced: bool,
     /// The best schedules by their three scenarios, whatever the criterion.
     archive: &'a mut Archive,
     threshold: Option<Score>,
@@ -31,17 +33,29 @@ struct Tree<'a> {
     done: ByJob<Triple>,
 }
 
-/// Returns whether the bound is now the proven optimum of the three scenarios.
+/// Returns whether the best schedule in the three scenarios is now known, with the cost of its moves.
 pub(crate) fn prove(control: &Control) -> bool {
-    let mut archive = Archive::new(control.settings.alternatives, control.shop.len());
-    for Entry { candidate, .. } in control.findings().archive.entries() {
+    let known = |is_priced: bool| {
+        let mut archive = Archive::new(control.settings.alternatives, control.shop.len());
+        for Entry { candidate, .. } in control.findings().archive.entries() {
+            let plain = Candidate::new(&control.shop, candidate.plan.clone());
+            archive.insert(control.entry(Arc::new(if is_priced {
+                control.with_move_cost(plain)
+            } else {
+                plain
+            })));
+        }
         archive
-            .insert(control.entry(Arc::new(Candidate::new(&control.shop, candidate.plan.clone()))));
-    }
-    let is_proven = Tree::new(control, &mut archive, 1).explore();
+    };
+    let mut archive = known(false);
+    let mut is_proven = Tree::new(control, &mut archive, 1, false).explore();
     if is_proven {
         control.findings().bound = Bound::at(&archive.entries()[0].candidate.score);
-        Tree::new(control, &mut archive, 1 + control.settings.alternatives).explore();
+        if control.priced_start().is_some() {
+            archive = known(true);
+            is_proven = Tree::new(control, &mut archive, 1, true).explore();
+        }
+        Tree::new(control, &mut archive, 1 + control.settings.alternatives, true).explore();
     }
     for Entry { candidate, .. } in archive.entries() {
         control.offer(control.candidate(candidate.plan.clone()));
@@ -50,7 +64,7 @@ pub(crate) fn prove(control: &Control) -> bool {
 }
 
 impl<'a> Tree<'a> {
-    fn new(control: &'a Control, archive: &'a mut Archive, wanted: usize) -> Self {
+    fn new(control: &'a Control, archive: &'a mut Archive, wanted: usize, is_priced: bool) -> Self {
         let shop = &*control.shop;
         let mut rest = shop.by_operation(Triple::ZERO);
         for &operation in shop.order.iter().rev() {
@@ -71,6 +85,7 @@ impl<'a> Tree<'a> {
             control,
             shop,
             wanted,
+            is_priced,
             archive,
             threshold: None,
             branches_left: MOST_BRANCHES,
@@ -97,8 +112,9 @@ impl<'a> Tree<'a> {
             return true;
         }
         if self.plan.order.len() == shop.len() {
-            self.archive
-                .insert(self.control.entry(Arc::new(Candidate { plan: self.plan.clone(), score })));
+            let plain = Candidate { plan: self.plan.clone(), score };
+            let found = if self.is_priced { self.control.with_move_cost(plain) } else { plain };
+            self.archive.insert(self.control.entry(Arc::new(found)));
             self.read_threshold();
             return true;
         }

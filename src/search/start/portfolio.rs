@@ -8,6 +8,8 @@ use super::priority::Priority;
 use crate::Result;
 use crate::evaluate::{Candidate, Plan};
 use crate::search::parallel::{Allowance, Budget, Control, Strategy, WorkItem, run_on_threads};
+use crate::search::parameters::Settings;
+use crate::search::parameters::tuning::RULES_IN_REPLAN;
 
 struct Portfolio<'a> {
     control: &'a Control,
@@ -23,8 +25,14 @@ pub(crate) fn by_every_rule(control: &Control, dispatcher: &Dispatcher<'_>) -> R
         let first = rules.next().and_then(|rule| by_rule(dispatcher, rule, &|| false));
         first.into_iter().for_each(|plan| control.offer(control.candidate(plan)));
     }
-    run_on_threads(control, Budget::Moves(u64::MAX), &mut Portfolio { control, dispatcher, rules })
-        .map(drop)
+    let Settings { algorithm, work_limit, .. } = control.settings;
+    let is_hurried =
+        control.warm_start.is_some() && work_limit.is_none() && algorithm != "dispatch";
+    let budget = match control.deadline.filter(|_| is_hurried) {
+        Some(end) => Budget::Until(end).first(RULES_IN_REPLAN),
+        None => Budget::Moves(u64::MAX),
+    };
+    run_on_threads(control, budget, &mut Portfolio { control, dispatcher, rules }).map(drop)
 }
 
 fn by_rule(

@@ -138,6 +138,7 @@ fn build(
     };
     plant.add_all()?;
     let mut instance = plant.instance;
+    instance.origin.is_plant = is_plant;
     if is_plant {
         instance.set_criterion(Criterion::Simulated);
         if instance.jobs.items().iter().any(|job| job.due.is_some()) {

@@ -1,6 +1,7 @@
 //! The orders of a saved schedule: a result JSON, a schedule CSV or a plan's workbook.
 
 mod columns;
+mod dates;
 mod rows;
 mod sheets;
 
@@ -14,7 +15,7 @@ use super::{ReadOptions, ReadSummary, encoding, json};
 use crate::io::problem::Whole;
 use crate::io::saved::{RESULT_FORMAT, RESULT_VERSION};
 use crate::io::{file, problem as shape};
-use crate::result::Placement;
+use crate::result::{Dates, Placement, ToldDates};
 use crate::sort::Sort;
 use crate::text::quoted;
 use crate::{Clock, Error, Orders, Result};
@@ -26,12 +27,17 @@ struct Content {
     clock: Option<Clock>,
     /// The resources whose lists nobody has reordered.
     yielding: BTreeSet<String>,
+    dates: ToldDates,
 }
 
 #[derive(Deserialize)]
 struct Saved {
     clock: Option<shape::Clock>,
     operations: Vec<Entry>,
+    #[serde(default)]
+    jobs: dates::Lenient<Vec<dates::Job>>,
+    #[serde(default)]
+    confidence: dates::Lenient<f64>,
 }
 
 #[derive(Deserialize)]
@@ -57,7 +63,8 @@ struct Held {
 impl Orders {
     /// Reads the orders of a result JSON, a schedule CSV or a plan's workbook. Only each
     /// operation's job, name, machine, mode, resources and positions count; the times are worked out anew. A warm start
-    /// also takes the likely starts, for what was urgent and for `freeze_until`.
+    /// also takes the likely starts, for what was urgent and for `freeze_until`, and each job's
+    /// end and promise, to tell what has changed.
     pub fn read_file(path: impl AsRef<Path>) -> Result<Self> {
         file::read(path.as_ref(), Self::read_bytes)
     }
@@ -65,13 +72,13 @@ impl Orders {
     /// As [`Self::read_file`], from a file's content.
     pub fn read_bytes(bytes: &[u8]) -> Result<Self> {
         file::check_size(bytes.len())?;
-        let Content { entries, clock, yielding } =
+        let Content { entries, clock, yielding, dates } =
             if workbook::is_workbook(bytes) { sheets::read(bytes)? } else { read_text(bytes)? };
         check_positions(&entries)?;
         let mut placements = in_order(entries);
         number_resource_orders(&mut placements);
         let mut orders = Self::new();
-        (orders.clock, orders.yielding) = (clock, yielding);
+        (orders.clock, orders.yielding, orders.dates) = (clock, yielding, Dates::Told(dates));
         placements.into_iter().for_each(|placement| orders.push_placement(placement));
         Ok(orders)
     }
@@ -83,9 +90,14 @@ fn read_text(bytes: &[u8]) -> Result<Content> {
         return rows::read(&text);
     }
     json::check_label(&text, RESULT_FORMAT, RESULT_VERSION)?;
-    let Saved { clock, operations } = json::parse(&text)?;
+    let Saved { clock, operations, jobs, confidence } = json::parse(&text)?;
     let clock = clock.map(|clock| clock.read()).transpose()?;
-    Ok(Content { entries: operations, clock, ..Content::default() })
+    Ok(Content {
+        entries: operations,
+        clock,
+        dates: dates::of_result(jobs, confidence),
+        ..Content::default()
+    })
 }
 
 fn check_positions(entries: &[Entry]) -> Result<()> {

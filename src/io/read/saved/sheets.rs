@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::columns::Columns;
-use super::{Content, Held};
+use super::{Content, Held, dates};
 use crate::io::problem::Whole;
 use crate::io::read::table::{HEADER_ROWS, Row, Sheet, Source, workbook};
 use crate::sort::Sort;
@@ -34,7 +34,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Content> {
     if let Some(resources) = resources {
         resources.add_resources(&mut content).map_err(|error| resources.sheet.locate(error))?;
     }
-    Ok(content)
+    Ok(Content { dates: dates::of_workbook(&sheets, content.clock), ..content })
 }
 
 fn only<'a>(mut lists: Vec<Lists<'a>>, owners: &str) -> Result<Option<Lists<'a>>> {

@@ -4,6 +4,7 @@ use crate::Schedule;
 use crate::io::write::loads::{Load, Occupancy, Profile};
 use crate::io::write::markup::{Escaped, put};
 use crate::io::write::measure::{Measure, percent};
+use crate::io::write::news::Marks;
 
 pub(super) fn write(html: &mut String, schedule: Schedule<'_>) {
     let (profile, durations) = (Profile::of(schedule), Measure::of_durations(schedule.instance()));
@@ -61,7 +62,8 @@ fn write_table(
 }
 
 pub(super) fn write_work_lists(html: &mut String, schedule: Schedule<'_>) {
-    let (instance, resources) = (schedule.instance(), schedule.resources());
+    let (instance, resources, marks) =
+        (schedule.instance(), schedule.resources(), Marks::of(schedule));
     for (load, name) in
         resources.iter().zip(instance.resources.names()).filter(|it| !it.0.operations.is_empty())
     {
@@ -69,6 +71,9 @@ pub(super) fn write_work_lists(html: &mut String, schedule: Schedule<'_>) {
         for &number in &load.operations {
             let (job, operation) = instance.names(number);
             put!(*html, "<li>{} · {}", Escaped(job), Escaped(&operation));
+            if let Some(words) = marks.of_operation(number).filter(|it| !it.is_empty()) {
+                put!(*html, " <b>{}</b>", Escaped(words));
+            }
         }
         html.push_str("</ol></details>");
     }

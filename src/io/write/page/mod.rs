@@ -1,5 +1,6 @@
 //! The HTML report: one file, which loads nothing and runs no script.
 
+mod changes;
 mod jobs;
 mod loads;
 
@@ -29,6 +30,7 @@ pub(super) fn write(export: Export<'_>, risk: &Risk) -> Result<String> {
     ));
     put!(html, "<style>{}{STYLE}{}</style></head>\n<body>", Chart::style(), jobs.style());
     write_head(&mut html, export, risk, &jobs)?;
+    changes::write(&mut html, export)?;
     jobs.write_at_risk(&mut html);
     loads::write(&mut html, schedule);
     write_chart(&mut html, &chart, &jobs);

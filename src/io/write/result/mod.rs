@@ -1,5 +1,6 @@
 //! The result JSON.
 
+mod changes;
 mod shape;
 
 use std::io::Write;
@@ -29,10 +30,8 @@ fn percentiles(at: impl Fn(f64) -> Result<Vec<f64>>) -> Result<Vec<Percentiles>>
     Ok((0..p10.len()).map(of).collect())
 }
 
-pub(super) fn write(
-    Export { schedule, risk, alternatives_in_full, .. }: Export<'_>,
-    writer: &mut dyn Write,
-) -> Result<()> {
+pub(super) fn write(export: Export<'_>, writer: &mut dyn Write) -> Result<()> {
+    let Export { schedule, risk, alternatives_in_full, confidence, .. } = export;
     let (solution, instance) = (schedule.solution, schedule.instance());
     let machines =
         schedule.machines().into_iter().zip(instance.machines.names()).map(|(load, name)| {
@@ -77,7 +76,9 @@ pub(super) fn write(
         lower_bound: solution.lower_bound(),
         schedule: brief(schedule, true, risk)?,
         risk: risk.map(risk_figures).transpose()?,
-        jobs: jobs(schedule, risk)?,
+        confidence: risk.map(|_| confidence),
+        changes: changes::of(export)?,
+        jobs: jobs(schedule, risk, confidence)?,
         machines: machines.collect(),
         resources: resources.collect(),
         critical_paths: paths.collect(),
@@ -149,11 +150,13 @@ fn operations<'a>(
     Ok(Streamed::new(operations))
 }
 
-fn jobs<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Job<'a>>> {
+fn jobs<'a>(schedule: Schedule<'a>, risk: Option<&Risk>, confidence: f64) -> Result<Vec<Job<'a>>> {
     let simulated =
         risk.map(|risk| percentiles(|percent| risk.completion_percentiles(percent))).transpose()?;
     let (mut simulated, mut chances) =
         (simulated.into_iter().flatten(), risk.into_iter().flat_map(Risk::on_time_chances));
+    let mut promises =
+        risk.map(|it| it.completion_percentiles(confidence)).transpose()?.into_iter().flatten();
     let mut means = risk.into_iter().flat_map(Risk::mean_tardiness);
     let instance = schedule.instance();
     let mut mean_leads = risk.map(Risk::lead_times).transpose()?.into_iter().flatten();
@@ -164,6 +167,7 @@ fn jobs<'a>(schedule: Schedule<'a>, risk: Option<&Risk>) -> Result<Vec<Job<'a>>>
         due: outcome.due,
         tardiness: outcome.tardiness.parts(),
         percentiles: simulated.next(),
+        promise: promises.next(),
         mean_tardiness: means.next().filter(|_| outcome.due.is_some()),
         on_time: chances.next().filter(|_| outcome.due.is_some()),
         lead_time: lead_time(instance, &lead),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
+use super::changes::Changes;
 use crate::io::problem::{Clock, Terms};
 use crate::io::write::json::Streamed;
 
@@ -28,6 +29,10 @@ pub(super) struct Document<'a> {
     pub schedule: Brief<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub risk: Option<RiskFigures>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub confidence: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub changes: Option<Changes<'a>>,
     pub jobs: Vec<Job<'a>>,
     pub machines: Vec<Machine<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -110,6 +115,8 @@ pub(super) struct Job<'a> {
     pub tardiness: Parts,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub percentiles: Option<Percentiles>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub promise: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub on_time: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -4,6 +4,7 @@ use rust_xlsxwriter::Worksheet;
 
 use super::table::{Table, Value, Written};
 use crate::io::write::crews::Crews;
+use crate::io::write::news::Marks;
 use crate::model::Reported;
 use crate::sort::Sort;
 use crate::text::natural_order;
@@ -17,6 +18,7 @@ pub(super) struct Lists<'a> {
     instance: &'a Instance,
     operations: Vec<TimedOperation>,
     crews: Crews<'a>,
+    marks: Marks,
     /// Unless no operation has one.
     start_by: Option<Vec<Option<f64>>>,
 }
@@ -25,7 +27,14 @@ impl<'a> Lists<'a> {
     pub fn of(schedule: Schedule<'a>) -> Self {
         let (instance, operations) = (schedule.instance(), schedule.operations());
         let start_by = schedule.start_by_column();
-        Self { schedule, instance, operations, crews: Crews::of(schedule), start_by }
+        Self {
+            schedule,
+            instance,
+            operations,
+            crews: Crews::of(schedule),
+            marks: Marks::of(schedule),
+            start_by,
+        }
     }
 
     pub fn assignment_count(&self) -> usize {
@@ -54,6 +63,7 @@ impl<'a> Lists<'a> {
         let has_modes = numbers.iter().any(|&it| self.mode_in_doubt(it).is_some());
         titles.extend((self.crews.count() > 0).then_some("With"));
         titles.extend(self.start_by.as_ref().map(|_| "Start by"));
+        titles.extend(self.marks.is_replan().then_some("Change"));
         titles.extend(has_modes.then_some("Mode"));
         let mut table =
             Table::new(sheet.set_name("Machines")?, note, &titles, self.instance.clock())?;
@@ -81,7 +91,13 @@ impl<'a> Lists<'a> {
                 let with =
                     (self.crews.count() > 0).then(|| Value::Text(self.crews.listed(number).into()));
                 let mode = self.mode_in_doubt(number).map(Value::Count);
-                table.push(row.into_iter().chain(with).chain(self.start_by(number)).chain(mode))?;
+                table.push(
+                    row.into_iter()
+                        .chain(with)
+                        .chain(self.start_by(number))
+                        .chain(self.mark(number))
+                        .chain(mode),
+                )?;
             }
         }
         on_own_pages(table, &breaks)
@@ -101,7 +117,11 @@ impl<'a> Lists<'a> {
             "Need",
         ];
         let has_posts = !self.instance.posts.is_empty();
-        let added = [has_posts.then_some("On duty"), self.start_by.as_ref().map(|_| "Start by")];
+        let added = [
+            has_posts.then_some("On duty"),
+            self.start_by.as_ref().map(|_| "Start by"),
+            self.marks.is_replan().then_some("Change"),
+        ];
         let titles: Vec<_> = titles.into_iter().chain(added.into_iter().flatten()).collect();
         let mut table =
             Table::new(sheet.set_name("Workers and tools")?, note, &titles, self.instance.clock())?;
@@ -126,7 +146,12 @@ impl<'a> Lists<'a> {
                     Value::Count(need),
                 ];
                 let on_duty = has_posts.then(|| Value::Text(self.crews.on_duty(held).into()));
-                table.push(row.into_iter().chain(on_duty).chain(self.start_by(held.operation)))?;
+                table.push(
+                    row.into_iter()
+                        .chain(on_duty)
+                        .chain(self.start_by(held.operation))
+                        .chain(self.mark(held.operation)),
+                )?;
             }
         }
         on_own_pages(table, &breaks)
@@ -134,6 +159,10 @@ impl<'a> Lists<'a> {
 
     fn start_by(&self, number: usize) -> Option<Value<'a>> {
         Some(self.start_by.as_ref()?[number].map_or(Value::Empty, Value::Time))
+    }
+
+    fn mark(&self, number: usize) -> Option<Value<'_>> {
+        self.marks.of_operation(number).map(|words| Value::Text(words.into()))
     }
 
     fn machine(&self, number: usize) -> &'a str {

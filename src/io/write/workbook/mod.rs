@@ -12,8 +12,10 @@ use rust_xlsxwriter::{
 use table::{ALERT_COLOUR, HEADER_ROW, Table, Value, Written, duration_title};
 
 use super::loads::Profile;
+use super::news::{self, Slip};
 use super::outlook::{self, Outlook};
 use super::{Export, summary};
+use crate::io::saved::{ORDER_HEADER, PLANNED_END_HEADER, promise_header};
 use crate::model::limits;
 use crate::text::printable;
 use crate::{Error, Result, Risk, Schedule};
@@ -30,11 +32,16 @@ pub(super) fn write(export: Export<'_>, risk: &Risk) -> Result<Vec<u8>> {
     let rows = instance.jobs.len() + instance.operation_count() + lists.assignment_count();
     limits::check(rows, MOST_ROWS, "jobs, operations and needs in a workbook")?;
     let (jobs, ends) = (outlook::of_jobs(export)?, risk.end_percentiles(confidence)?);
-    let mut facts = summary::facts(export, &jobs)?;
+    let slips = news::slips(export)?;
+    let mut facts = news::facts(schedule, &slips);
+    facts.extend(summary::facts(export, &jobs)?);
     facts.push(("To change it", HOW_TO.into()));
     let build = || {
         let mut workbook = Workbook::new();
         write_summary(workbook.add_worksheet(), &instance.warnings(), &facts)?;
+        if !slips.is_empty() {
+            write_slips(workbook.add_worksheet(), schedule, &slips)?;
+        }
         write_orders(workbook.add_worksheet(), export, &jobs)?;
         lists.write_machines(workbook.add_worksheet(), &ends, confidence)?;
         if lists.assignment_count() > 0 {
@@ -65,16 +72,42 @@ fn write_summary(sheet: &mut Worksheet, warnings: &[String], facts: &[(&str, Str
     Ok(())
 }
 
+fn write_slips(sheet: &mut Worksheet, schedule: Schedule<'_>, slips: &[Slip<'_>]) -> Written {
+    let clock = schedule.instance().clock();
+    let note = format!(
+        "Orders whose {} has moved since the earlier plan. What matters most for a due date comes first.",
+        news::kind(slips)
+    );
+    let titles = [ORDER_HEADER, "Change", "Due", "Before", "Now", &duration_title("By", clock)];
+    let mut table = Table::new(sheet.set_name("Changes")?, &note, &titles, clock)?;
+    for slip in slips {
+        table.push([
+            Value::Name(slip.name.into()),
+            if slip.delay() > 0.0 {
+                Value::Alert("slipped")
+            } else {
+                Value::Text("recovered".into())
+            },
+            slip.due.map_or(Value::Empty, Value::Due),
+            Value::Promise(slip.promise.old),
+            Value::Promise(slip.promise.new),
+            Value::Duration(slip.delay().abs()),
+        ])?;
+    }
+    table.finish().map(drop)
+}
+
 fn write_orders(sheet: &mut Worksheet, export: Export<'_>, jobs: &[Outlook<'_>]) -> Written {
     let (instance, confidence) = (export.schedule.instance(), export.confidence);
     let note = format!(
         "Orders with less than a {confidence}% chance of being on time come first. The columns from Work to Queueing add up to the mean time from release to end."
     );
-    let promise = format!("Promise ({confidence}%)");
+    let promise = promise_header(confidence);
     let durations = ["Late on average", "Work", "Setups", "Waits", "Closed", "Queueing"]
         .map(|title| duration_title(title, instance.clock()));
     let longest = duration_title("For this long", instance.clock());
-    let mut titles = vec!["Order", "Due", &promise, "Chance on time", "Risk", "Planned end"];
+    let mut titles =
+        vec![ORDER_HEADER, "Due", &promise, "Chance on time", "Risk", PLANNED_END_HEADER];
     titles.extend(durations.iter().map(String::as_str).chain(["Queues longest for", &longest]));
     let mut table = Table::new(sheet.set_name("Orders")?, &note, &titles, instance.clock())?;
     for job in jobs {

@@ -76,8 +76,7 @@ fn makespan_per_load(shop: &Shop, mean_duration: f64) -> f64 {
 impl<F: FloatLanes> Energy<F> {
     /// It has no meaning until [`Self::set_blur`] and [`Self::focus`].
     pub fn new(shop: &Shop) -> Self {
-        let durations = shop.ids().map(|id| shop.shortest(id).expected().0 as f64 / 4.0);
-        let mean_duration = (durations.sum::<f64>() / shop.len() as f64).max(1.0);
+        let mean_duration = shop.mean_duration();
         let slopes = Slopes::new(shop, LATE_SPAN * mean_duration);
         let jobs = shop.jobs.iter().zip(&slopes.jobs).map(|(job, slopes)| {
             let due = job.due.map_or(0, |due| due - shop.now) as f64;
@@ -119,6 +118,11 @@ impl<F: FloatLanes> Energy<F> {
             latest: F::default(),
             shared_weight: F::default(),
         }
+    }
+
+    /// What 1 of the energy is in the host's unit of the objective.
+    pub fn unit(&self) -> f64 {
+        self.slopes.unit
     }
 
     pub fn set_blur(&mut self, blur: Blur) {

@@ -1,5 +1,6 @@
 //! The moves of annealing.
 
+mod back;
 mod crews;
 mod exchanges;
 mod followers;

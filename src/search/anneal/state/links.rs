@@ -244,6 +244,14 @@ impl<'a> Sequences<'a> {
         self.is_movable(operation) && self.order_between(previous, operation, next)
     }
 
+    /// The operations that were put elsewhere since the last commit.
+    pub fn relocated(&self) -> impl Iterator<Item = OperationId> {
+        self.changes.iter().filter_map(|change| match *change {
+            Change::Left(operation, ..) => Some(operation),
+            Change::Released(..) | Change::Took(_) => None,
+        })
+    }
+
     #[inline]
     pub fn change_count(&self) -> usize {
         self.changes.len()

@@ -6,7 +6,7 @@ mod shifting;
 mod source;
 mod times;
 
-pub(super) use links::{Hold, Link, Relink};
+pub(super) use links::{Hold, Link, Relink, Sequences};
 pub(super) use order::SparseOrder;
 pub(super) use source::{Fixed, Floats, Source};
 pub(super) use times::{Node, Times, held};

@@ -77,6 +77,7 @@ impl<const N: usize> Fixed<'_, N> {
             makespan: triple(makespan(done)),
             setup_time: triple(setup_time),
             mean: None,
+            moves: Default::default(),
         }
     }
 }

@@ -120,7 +120,7 @@ mod tests {
             instance.add_operation(operation % 50, random.below(50) as u32, duration).unwrap();
         }
         let shop = Arc::new(Shop::compile(&instance, Resolution::Exact).unwrap());
-        let settings = Settings::new(&Parameters::default()).unwrap();
+        let settings = Settings::new(&Parameters::default(), &instance).unwrap();
         let control = Control::new(shop.clone(), settings, None, Instant::now());
         let start = Plan::new(&shop, shop.order.clone());
         control.offer(control.candidate(start.clone()));

@@ -24,8 +24,8 @@ use crate::model::{ByJob, Id, JobId, ModeId, OperationId};
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
 use crate::search::parameters::tuning::{
-    FAR, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE, MOVES_PER_JOB, RIVALS,
-    RULE_TUNING_SHARE, WHOLE_JOBS_SHARE,
+    FAR, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE, JOBS_IN_SIGHT,
+    MOVES_PER_JOB, RIVALS, RULE_TUNING_SHARE, WHOLE_JOBS_SHARE,
 };
 use crate::sort::Sort;
 use crate::time::{Lanes, NARROW_TICKS, Narrow, Tick, Triple};
@@ -34,7 +34,7 @@ use crate::time::{Lanes, NARROW_TICKS, Narrow, Tick, Triple};
 const BOOKINGS_PER_MOVE: u64 = 12;
 
 /// One plan for each thread, the best first, from the first part of a budget of about this many
-/// moves. None if the budget is too small to book every job.
+/// moves. None if the search ends before every job is booked.
 pub(crate) fn whole_job_starts(
     control: &Control,
     dispatcher: &Dispatcher<'_>,
@@ -62,7 +62,7 @@ pub(crate) fn by_whole_jobs(
         ModeId::first(shop.modes.items().len()).map(|mode| scarcity.of_mode(shop, mode)).collect();
     let mut search =
         JobSearch::new(dispatcher, Timetable::new(dispatcher, &scarcity, &rates), random);
-    let is_booked = search.run(allowance, budget);
+    let is_booked = search.run(control, allowance, budget);
     (is_booked.then(|| search.best_plan(control)), search.moves().min(allowance.moves))
 }
 
@@ -99,7 +99,7 @@ impl<'a> JobSearch<'a> {
     }
 
     /// False if it was interrupted before all jobs were booked.
-    fn run(&mut self, allowance: &Allowance<'_>, budget: Budget) -> bool {
+    fn run(&mut self, control: &Control, allowance: &Allowance<'_>, budget: Budget) -> bool {
         let mut spent = RunProgress::new(allowance, budget);
         let mut progress = |search: &Self| spent.after(search.moves());
         let (mut best, mut first) = (None::<(f64, Rule, Timetable<'a>)>, Rule::FIRST.into_iter());
@@ -109,7 +109,15 @@ impl<'a> JobSearch<'a> {
             let rule = first.next().unwrap_or_else(|| known.varied(&mut self.random));
             self.follow(rule);
             self.timetable.clear();
-            if !self.book(&self.facts.keys().collect::<Vec<_>>(), 0.0, allowance.is_interrupted) {
+            // In a large shop the first timetable gains more than the rest of the search could.
+            let is_interrupted = || {
+                if best.is_none() {
+                    control.interruption().is_some()
+                } else {
+                    (allowance.is_interrupted)()
+                }
+            };
+            if !self.book(&self.facts.keys().collect::<Vec<_>>(), 0.0, &is_interrupted) {
                 break;
             }
             let cost: f64 = self.facts.keys().map(|job| self.cost(job)).sum();
@@ -196,14 +204,21 @@ impl<'a> JobSearch<'a> {
             |&job: &JobId| (blur * self.random.noise() * self.mean_work + self.keys[job], job);
         let mut keyed: Vec<_> = jobs.iter().map(key).collect();
         keyed.arrange_by(|one, other| one.0.total_cmp(&other.0));
-        for (_, job) in keyed {
-            if is_interrupted() {
-                return false;
+        // The gaps far behind the latest bookings are of no use, and looking at all would take long.
+        let (mut floor, mut finished) = (Tick::MIN, 0);
+        for batch in keyed.chunks(JOBS_IN_SIGHT) {
+            for &(_, job) in batch.iter().take_while(|_| !is_interrupted()) {
+                self.timetable.book(job, self.rule.charges(), &mut self.wanted);
+                self.bookings += 1 + self.timetable.routes[job].len() as u64;
+                finished += 1;
             }
-            self.timetable.book(job, self.rule.charges(), &mut self.wanted);
-            self.bookings += 1 + self.timetable.routes[job].len() as u64;
+            let busy =
+                batch.iter().map(|it| it.1).filter(|&job| !self.timetable.routes[job].is_empty());
+            self.timetable.floor = floor;
+            floor = busy.map(|job| self.timetable.completion(job)).min().unwrap_or(floor);
         }
-        true
+        self.timetable.floor = Tick::MIN;
+        finished == jobs.len()
     }
 
     fn ruin_and_recreate(&mut self, temperature: f64) {

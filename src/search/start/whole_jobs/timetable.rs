@@ -47,6 +47,8 @@ pub(super) struct Timetable<'a> {
     /// Each booking made (true) or cancelled since the last commit, with its index on its machine.
     changes: Vec<(bool, usize, Booking)>,
     committed_load: f64,
+    /// Nothing is booked before this.
+    pub floor: Tick,
 }
 
 impl<'a> Timetable<'a> {
@@ -68,6 +70,7 @@ impl<'a> Timetable<'a> {
             load: 0.0,
             changes: Vec::new(),
             committed_load: 0.0,
+            floor: Tick::MIN,
         }
     }
 
@@ -206,7 +209,7 @@ impl<'a> Timetable<'a> {
 
     fn best_gap(&self, operation: OperationId, charges: Charges) -> (usize, Booking, Holds) {
         let (dispatcher, shop) = (self.dispatcher, self.dispatcher.shop);
-        let arrival = dispatcher.worth_starting(operation, &self.line);
+        let arrival = dispatcher.worth_starting(operation, &self.line).max(self.floor);
         let (mut best, mut least) = (None, f64::INFINITY);
         for mode in shop.mode_ids(operation) {
             let Mode { machine, duration, .. } = *shop.mode(mode);

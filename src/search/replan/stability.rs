@@ -1,0 +1,76 @@
+//! What it costs to move each operation of an earlier schedule.
+
+use super::breakdowns::downtime;
+use super::resume::{likely_starts, resume};
+use crate::evaluate::{Remaining, Scenarios, Slopes, Timing, WarmStart};
+use crate::model::{ByOperation, OperationId, Shop};
+use crate::search::parameters::Settings;
+use crate::search::parameters::tuning::{
+    LATE_SPAN, LEAST_LATE_JOBS, LEAST_SETUP_SHARE, MOVE_COST, OPERATIONS_IN_HORIZON,
+};
+use crate::sort::Sort;
+
+/// The warm start for the remaining work, with the costs of its moves.
+pub(crate) fn priced(
+    of_whole: &WarmStart,
+    remaining: &Remaining,
+    settings: &Settings,
+) -> WarmStart {
+    let (shop, mut warm_start) = (&*remaining.shop, of_whole.of_part(&remaining.originals));
+    if settings.move_cost == Some(0.0) || warm_start.places.iter().all(Option::is_none) {
+        return warm_start;
+    }
+    let (starts, now) = (likely_starts(of_whole, &remaining.whole), shop.scale.value(shop.now));
+    // From now until the operation was to start, unless it is free to move.
+    let notices: ByOperation<_> = (remaining.originals.iter_enumerated())
+        .map(|(id, &original)| {
+            Some(starts[original]?.max(now))
+                .filter(|&start| !must_move(shop, &warm_start, id, start))
+        })
+        .map(|start| Some(start? - now))
+        .collect();
+    let cost = settings.move_cost.unwrap_or_else(|| automatic_cost(shop, &warm_start));
+    let horizon = settings.move_horizon.unwrap_or_else(|| automatic_horizon(shop, &notices));
+    let share =
+        |notice: f64| if notice > horizon { (horizon / notice) * (horizon / notice) } else { 1.0 };
+    warm_start.costs = notices.iter().map(|it| it.map_or(0.0, |it| cost * share(it))).collect();
+    warm_start
+}
+
+/// Whether its old machine or crew is gone, or is down at the time at which it was to start.
+fn must_move(shop: &Shop, warm_start: &WarmStart, operation: OperationId, start: f64) -> bool {
+    let Some((mode, _)) = warm_start.mode_and_turn(shop, operation) else { return true };
+    let crew = warm_start.crew(shop, operation, mode);
+    if crew.is_none() && warm_start.had_other_crew(operation, &[]) {
+        return true;
+    }
+    let start = (start * shop.scale.per_unit()).round().min(1e18) as i64;
+    let resources = crew.iter().flatten().map(|&it| &shop.resources[it].calendar);
+    let mut calendars = resources.chain([&shop.machines[shop.mode(mode).machine].calendar]);
+    // Orders without times were timed on the present shop, where such work begins as the downtime ends.
+    let is_timed = warm_start.places[operation].as_ref().is_some_and(|it| it.start.is_some());
+    calendars.any(|it| downtime(it.as_deref(), start - i64::from(!is_timed), start + 1).is_some())
+}
+
+/// A delay on one machine holds up that machine's share of the makespan and of the late jobs. The
+/// more jobs are late, the more each move can gain, and so the more it must.
+fn automatic_cost(shop: &Shop, warm_start: &WarmStart) -> f64 {
+    let slopes = Slopes::new(shop, LATE_SPAN * shop.mean_duration());
+    let done = shop.completions(&Timing::of(shop, &resume(shop, warm_start)).line.end);
+    let late = shop.jobs.iter().zip(done).zip(&slopes.jobs).map(|((job, done), slopes)| {
+        if job.tardiness(done).likely() > 0 { slopes.total() } else { slopes.flow }
+    });
+    let machines = shop.used_machines().count() as f64;
+    let late = (late.sum::<f64>() / (machines * slopes.of_jobs.max(1e-30))).max(LEAST_LATE_JOBS);
+    let price = slopes.of_jobs * late.sqrt()
+        + slopes.makespan / machines
+        + slopes.setup * LEAST_SETUP_SHARE;
+    MOVE_COST * shop.mean_duration() * price * slopes.unit
+}
+
+fn automatic_horizon(shop: &Shop, notices: &ByOperation<Option<f64>>) -> f64 {
+    let mut notices: Vec<_> = notices.iter().flatten().copied().collect();
+    notices.arrange_by(f64::total_cmp);
+    let count = OPERATIONS_IN_HORIZON * shop.used_machines().count();
+    notices.get(count).copied().unwrap_or(f64::INFINITY)
+}
