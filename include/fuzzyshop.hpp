@@ -67,6 +67,10 @@ struct ResourceLoad { Index resource; Fuzzy work, setups; double utilization; };
 // Of the longest queue's machine and resource, one or both are FZS_NONE.
 struct LeadTime { Index job; double work, setups, waits, closed, queueing; Index queue_machine, queue_resource; double queue_time; };
 
+// An operation that is new or has moved. What is gone is FZS_NONE, and an unknown start NaN.
+struct Change { Index operation; bool is_new; Index old_machine; std::vector<Index> old_resources; double old_start; };
+struct MovedPromise { Index job; double old_promise, promise; };
+
 struct Need {
     Index kind, id, during;
 
@@ -367,6 +371,30 @@ public:
     std::optional<Index> moved(Index rank = 0) const {
         const Index count = value<Index>(fzs_result_moved, rank);
         return count == FZS_NONE ? std::nullopt : std::optional<Index>(count);
+    }
+
+    // Since the warm start. operations() tells where each is now.
+    std::vector<Change> changes(Index rank = 0) const {
+        std::vector<Index> operation(static_cast<std::size_t>(value<Index>(fzs_result_change_count, rank))), is_new(operation), machine(operation);
+        std::vector<double> start(operation.size());
+        call(fzs_result_changes, rank, detail::count(operation), operation.data(), is_new.data(), machine.data(), start.data());
+        std::vector<Change> rows;
+        for (std::size_t at = 0; at < operation.size(); at++) {
+            std::vector<Index> crew(static_cast<std::size_t>(value<Index>(fzs_result_old_resources, operation[at], 0, nullptr)));
+            value<Index>(fzs_result_old_resources, operation[at], detail::count(crew), crew.data());
+            rows.push_back({operation[at], is_new[at] != 0, machine[at], crew, start[at]});
+        }
+        return rows;
+    }
+
+    // Without a risk, likely ends stand in for promises.
+    std::vector<MovedPromise> moved_promises(const Risk *risk = nullptr, double confidence = 90, Index rank = 0) const {
+        std::vector<Index> job(static_cast<std::size_t>(counts().jobs));
+        std::vector<double> before(job.size()), after(before);
+        const Index size = value<Index>(fzs_result_moved_promises, rank, risk ? risk->get() : nullptr, confidence, detail::count(job), job.data(), before.data(), after.data());
+        std::vector<MovedPromise> rows;
+        for (std::size_t at = 0; at < static_cast<std::size_t>(size); at++) rows.push_back({job[at], before[at], after[at]});
+        return rows;
     }
 
     std::vector<TimedOperation> operations(Index rank = 0) const {

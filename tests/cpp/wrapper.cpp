@@ -248,7 +248,25 @@ static void posts_zones_and_latest_starts() {
     CHECK(result.time_zone() == "Europe/Berlin" && result.date_of(12) == "2027-03-28T13:00");
 }
 
+static void a_replan_tells_what_changed() {
+    fuzzyshop::Instance shop;
+    shop.add_operation(1, 7, 9);
+    shop.add_mode_with_needs(0, 8, 4, {fuzzyshop::Need::resource(3)});
+    fuzzyshop::Solver solver;
+    solver.set_warm_start(solver.solve(shop));
+    shop.add_downtime(8, 0, 100);
+    shop.add_operation(2, 6, 1);
+    const auto result = solver.solve(shop);
+    const auto changes = result.changes();
+    CHECK(changes.size() == 2 && changes[1].is_new && changes[1].old_resources.empty());
+    CHECK(changes[0].old_machine == 8 && changes[0].old_resources == std::vector<fuzzyshop::Index>{3} && changes[0].old_start == 0);
+    const auto risk = result.simulate();
+    const auto promises = result.moved_promises(&risk);
+    CHECK(promises.size() == 1 && promises[0].job == 1 && promises[0].old_promise == 4 && promises[0].promise == 9);
+}
+
 int main() {
+    a_replan_tells_what_changed();
     posts_zones_and_latest_starts();
     a_shop_stays_loaded();
     dates_and_warnings();

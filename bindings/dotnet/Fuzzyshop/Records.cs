@@ -57,6 +57,27 @@ namespace Fuzzyshop
         public Fuzzy End { get; internal set; }
     }
 
+    /// <summary>An operation that has moved since the warm start, or is new. Null is what is gone or unknown.</summary>
+    public sealed class Change
+    {
+        /// <summary>Where and when it is done now.</summary>
+        public ScheduledOperation Operation { get; internal set; }
+        public bool IsNew { get; internal set; }
+        public int? OldMachine { get; internal set; }
+        public IReadOnlyList<int?> OldResources { get; internal set; }
+
+        /// <summary>The likely one.</summary>
+        public double? OldStart { get; internal set; }
+    }
+
+    /// <summary>A job whose promise differs from that of the warm start.</summary>
+    public sealed class MovedPromise
+    {
+        public int Job { get; internal set; }
+        public double OldPromise { get; internal set; }
+        public double Promise { get; internal set; }
+    }
+
     /// <summary>When a job is done, and how long after its due date.</summary>
     public sealed class JobOutcome
     {

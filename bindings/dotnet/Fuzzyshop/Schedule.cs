@@ -64,6 +64,33 @@ namespace Fuzzyshop
             });
         }
 
+        /// <summary>The operations that have moved since the warm start, or are new.</summary>
+        public IReadOnlyList<Change> GetChanges()
+        {
+            var count = Figure<int>(fzs_result_change_count);
+            int[] numbers = new int[count], isNew = new int[count], machines = new int[count];
+            var starts = new double[count];
+            Handle.Check(fzs_result_changes(Handle, Rank, count, numbers, isNew, machines, starts));
+            var operations = GetOperations();
+            return List(count, k => new Change
+            {
+                Operation = operations[numbers[k]], IsNew = isNew[k] != 0, OldMachine = Optional.Of(machines[k]),
+                OldResources = OldResources(numbers[k]), OldStart = Optional.Of(starts[k]),
+            });
+        }
+
+        /// <summary>
+        /// The unfinished jobs whose promise has moved since the warm start. One from a file brings its own confidence.
+        /// Without a risk, or if that file has no promises, likely ends stand in.
+        /// </summary>
+        public IReadOnlyList<MovedPromise> GetMovedPromises(Risk risk = null, double confidence = 90)
+        {
+            var jobs = new int[jobCount];
+            double[] before = new double[jobCount], after = new double[jobCount];
+            Handle.Check(fzs_result_moved_promises(Handle, Rank, Risk.HandleOf(risk), confidence, jobCount, jobs, before, after, out var count));
+            return List(count, k => new MovedPromise { Job = jobs[k], OldPromise = before[k], Promise = after[k] });
+        }
+
         /// <summary>An entry for each resource of each operation that is running or has not begun.</summary>
         public IReadOnlyList<Assignment> GetAssignments()
         {
@@ -157,6 +184,13 @@ namespace Fuzzyshop
             Fuzzy[] work = Triples(ids.Length, getWork), setups = Triples(ids.Length, getSetups);
             var shares = Handle.GetArray<double>(ids.Length, (capacity, values) => getShares(Handle, Rank, capacity, values));
             return List(ids.Length, k => new Load { Id = ids[k], Work = work[k], Setups = setups[k], Utilization = shares[k] });
+        }
+
+        private int?[] OldResources(int operation)
+        {
+            Handle.Check(fzs_result_old_resources(Handle, operation, 0, null, out var count));
+            var ids = Handle.GetArray<int>(count, (capacity, values) => fzs_result_old_resources(Handle, operation, capacity, values, out _));
+            return ids.Select(id => Optional.Of(id)).ToArray();
         }
 
         private CriticalPath Path(int path)

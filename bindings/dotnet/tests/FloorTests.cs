@@ -17,6 +17,26 @@ internal static class FloorTests
 
     private static double Makespan(Instance shop) => Limited(1000).Solve(shop).Best.Makespan.Likely;
 
+    public static void AReplanTellsWhatChanged()
+    {
+        var shop = new Instance();
+        shop.AddOperation(1, 7, F(4, 4, 4));
+        shop.AddMode(0, 8, F(9, 9, 9));
+        var solver = Limited(1000);
+        solver.SetWarmStart(solver.Solve(shop).Best);
+        shop.AddDowntime(7, 0, 100);
+        shop.AddOperation(2, 6, F(1, 1, 1));
+        solver.Set("move_cost", "auto");
+        var plan = solver.Solve(shop).Best;
+        var changes = plan.GetChanges();
+        Same(changes.Select(it => it.OldMachine), 7, null);
+        Same(changes.Select(it => it.Operation.Machine), 8, 6);
+        Same(changes.Select(it => it.IsNew), false, true);
+        Equal(changes[0].OldResources.Count, 0);
+        var moved = plan.GetMovedPromises(plan.Simulate(10)).Single();
+        Same(new[] { moved.Job, moved.OldPromise, moved.Promise }, 1, 4, 9);
+    }
+
     public static void HalfDoneWorkAndBatchesAreReadBack()
     {
         var shop = OneJob();

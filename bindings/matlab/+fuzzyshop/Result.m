@@ -95,6 +95,49 @@ classdef Result < handle
             columns = self.withDates(columns, {'Start', 'End', 'StartBy'});
         end
 
+        function columns = changes(self, varargin)
+            % CHANGES(RANK) A row for each operation that has moved since the warm start, or is new.
+            %   Starts are the likely ones. An old one that is unknown is NaN, and the name of a
+            %   machine or a resource that is gone is ''.
+            rank = self.rank(varargin{:});
+            count = self.call('change_count', rank, int32(0));
+            room = zeros(count, 1, 'int32');
+            [operations, isNew, machines, starts] = self.call('changes', rank, count, room, ...
+                                                              room, room, zeros(count, 1));
+            [planned, held] = deal(self.schedule(varargin{:}), self.assignments(varargin{:}));
+            [~, rows] = ismember(operations + 1, planned.Operation);
+            for name = {'Operation', 'JobName', 'OperationName', 'MachineName'}
+                columns.(name{1}) = planned.(name{1})(rows(:));
+            end
+            [columns.IsNew, columns.Start] = deal(isNew ~= 0, planned.Start(rows(:), 2));
+            columns.OldMachineName = self.knownNames('machine', machines);
+            columns.OldStart = starts;
+            [columns.ResourceNames, columns.OldResourceNames] = deal(cell(count, 1));
+            for row = 1:count
+                [~, needs] = self.call('old_resources', operations(row), 0, int32(0), int32(0));
+                old = self.call('old_resources', operations(row), needs, ...
+                                zeros(needs, 1, 'int32'), int32(0));
+                columns.OldResourceNames{row} = self.knownNames('resource', old);
+                columns.ResourceNames{row} = held.ResourceName(held.Operation == operations(row) + 1);
+            end
+        end
+
+        function columns = movedPromises(self, varargin)
+            % MOVEDPROMISES A row for each unfinished job whose promise has moved since the warm start.
+            %   Options: 'Rank', 'Confidence' (90), and those of a simulation, as for PICK.
+            [how, given] = self.simulation(varargin, 'Rank', 1, 'Confidence', 90);
+            [rank, room] = deal(self.rank(given.Rank), zeros(self.Sizes.job, 1));
+            played = self.Handle.make('risk', 'simulate_correlated', rank, how{:});
+            [~, jobs, old, new, count] = self.call('moved_promises', rank, played, ...
+                                                   given.Confidence, numel(room), int32(room), ...
+                                                   room, room, int32(0));
+            rows = (1:count)';
+            columns.Job = jobs(rows);
+            columns.JobName = self.names('job', columns.Job);
+            [columns.OldPromise, columns.Promise] = deal(old(rows), new(rows));
+            columns = self.withDates(columns, {'OldPromise', 'Promise'});
+        end
+
         function dates = dateOf(self, times)
             % DATEOF TIMES as a datetime array, to the nearest second.
             dates = fuzzyshop.internal.datesOf(self.Handle, times);
@@ -335,6 +378,12 @@ classdef Result < handle
 
         function ids = ids(self, kind)
             ids = self.call([kind 's'], self.Sizes.(kind), zeros(self.Sizes.(kind), 1, 'int32'));
+        end
+
+        function names = knownNames(self, kind, ids)
+            names = repmat({''}, numel(ids), 1);
+            isKnown = ids ~= fuzzyshop.internal.constant('FZS_', 'none');
+            names(isKnown) = self.names(kind, ids(isKnown));
         end
 
         function names = names(self, kind, ids)

@@ -10,11 +10,13 @@ from . import _c
 from ._errors import Error, FileError, InfeasibleError, InputWarning, InvalidError
 from ._records import (
     Assignment,
+    Change,
     CriticalPath,
     Job,
     JobRisk,
     LeadTime,
     Load,
+    MovedPromise,
     Operation,
     OperationRisk,
     Progress,
@@ -29,6 +31,7 @@ from ._time import Clock, Duration, Fuzzy, Time
 __version__ = _c.fzs_version() or ""
 __all__ = [
     "Assignment",
+    "Change",
     "Clock",
     "CriticalPath",
     "Duration",
@@ -42,6 +45,7 @@ __all__ = [
     "JobRisk",
     "LeadTime",
     "Load",
+    "MovedPromise",
     "Need",
     "Operation",
     "OperationRisk",

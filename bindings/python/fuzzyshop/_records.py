@@ -124,3 +124,27 @@ class Progress(NamedTuple):
     expected: float | None
     """The best schedule's objective; None before the first."""
     lower_bound: float
+
+
+class Change(NamedTuple):
+    """An operation that has moved since the warm start, or is new."""
+
+    job: str
+    operation: str
+    is_new: bool
+    old_machine: str | None
+    """None for new work, and for a machine that is gone."""
+    machine: str
+    old_resources: tuple[str | None, ...]
+    resources: tuple[str, ...]
+    old_start: Time | None
+    """Both starts are the likely ones."""
+    start: Time
+
+
+class MovedPromise(NamedTuple):
+    """A job whose promise differs from that of the warm start."""
+
+    job: str
+    old_promise: Time
+    promise: Time

@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from . import _c as c
+from . import _changes
 from ._errors import InvalidError
 from ._handle import Handle, constant, word
 from ._labels import Labels
-from ._records import Assignment, CriticalPath, Job, LeadTime, Load, Operation
+from ._records import Assignment, Change, CriticalPath, Job, LeadTime, Load, MovedPromise, Operation
 from ._risk import Risk
 from ._time import Clock, Fuzzy, Time, shown, to_time
 
@@ -137,6 +138,22 @@ class Result:
         known = {names: times[number] for number, names in self._labels.operations.items()}
         known = {names: time for names, time in known.items() if not math.isnan(time)}
         return dict(zip(known, shown(self.clock, [list(known.values())])[0], strict=True))
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        """A record for each operation that has moved since the warm start, or is new."""
+        return _changes.changes(self._handle, self.rank, self._labels, self.clock, self.operations)
+
+    def moved_promises(
+        self, risk: Risk | None = None, confidence: float = 90
+    ) -> list[MovedPromise]:
+        """A record for each unfinished job whose promise has moved since the warm start.
+
+        A warm start from a file brings its own confidence. Without a risk, or if that file has no
+        promises, likely ends stand in.
+        """
+        arguments = self.rank, _pointer(risk), confidence
+        return _changes.moved_promises(self._handle, self._labels, self.clock, *arguments)
 
     def on_duty(self, post: str, time: Time) -> str | None:
         """The worker of a post who is on duty at this time."""
