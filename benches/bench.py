@@ -102,6 +102,9 @@ class Bench:
     only: Sequence[str]
     # Of those, every second one from the first or from the second; None is both halves.
     half: int | None
+    # For lived weeks: how many, and the values of move_cost if not the usual ones.
+    weeks: int
+    move_costs: Sequence[str]
 
     def subset(self, paths: Iterable[Path]) -> list[Path]:
         patterns = self.only or ["*"]

@@ -97,6 +97,8 @@ def main() -> None:
         type=Path,
         help='a script that takes PROBLEM RESULT CORRELATION [RUNS] and prints "mean X"',
     )
+    parser.add_argument("--weeks", type=int, default=16, help="the weeks that lived-week lives")
+    parser.add_argument("--move-cost", action="append", help="for lived-week; may be repeated")
     parser.add_argument("--runs", type=int, help="the runs behind each simulated mean")
     parser.add_argument(
         "--time-scale",
@@ -125,6 +127,8 @@ def main() -> None:
         given.time_scale,
         given.only,
         given.half,
+        given.weeks,
+        given.move_cost,
     )
     for name in given.suites or (ON_DATA | GENERATED if given.data else GENERATED):
         began = time.monotonic()

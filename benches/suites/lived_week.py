@@ -1,73 +1,121 @@
-"""The tardiness that really results from a week under each criterion, with and without replans."""
+"""Weeks with upsets and a replan each shift: how late they end, and how much moves."""
 
+import bisect
+import itertools
 import statistics
+from collections import defaultdict
 from collections.abc import Iterator
+from pathlib import Path
 
 import checked
+import crews
 import generate
-from bench import Bench, number, solve_unchecked
-from durations import Truth, drawn_truth
+import matplotlib.pyplot as plt
+import upsets
+from bench import Bench, solve_unchecked
+from durations import good_to_bad_weeks
 from floor import Floor
 from floor_report import known_problem
 from shop import InvalidSchedule, Json
 from simulation import SIMULATED
 
-CRITERIA = {"fuzzy": ("--criterion", "fuzzy"), "simulated": SIMULATED}
-TRUTHS = 4
+SEED = 11
 PLAN_SECONDS = 5
-REPLAN_SECONDS = 0.5
-SHIFT_ENDS = [
-    day * generate.DAY + hour * 60 for day in range(generate.WORKING_DAYS) for hour in (6, 14, 22)
-]
+REPLAN_SECONDS = 1
+# In minutes of weighted tardiness.
+COSTS = ("0", "10", "auto", "300")
 
 
-def lived(problem: Json, truth: Truth, plan: Json) -> float:
-    floor = Floor(problem, truth)
+def replan(bench: Bench, problem: Json, plan: Json, cost: str) -> Json:
+    flags = (*SIMULATED, "--warm-start", bench.save("plan", plan))
+    limit = bench.seconds(REPLAN_SECONDS)
+    return solve_unchecked(bench.save("replan", problem), *flags, time_limit=limit, move_cost=cost)
+
+
+def check(problem: Json, plan: Json) -> None:
+    floor = Floor(problem, lambda _, duration: duration[1])
     floor.follow(plan)
-    return floor.objective()
-
-
-def replan(bench: Bench, problem: Json, plan: Json, criterion: str) -> Json:
-    flags = (*CRITERIA[criterion], "--warm-start", bench.save("plan", plan))
-    path = bench.save("replan", problem)
-    result = solve_unchecked(path, *flags, time_limit=bench.seconds(REPLAN_SECONDS))
-    # A checker would take longer than the replan itself.
-    if lived(problem, lambda _, duration: duration[1], result) != result["objective"][1]:
+    if floor.objective() != plan["objective"][1]:
         raise InvalidSchedule("the floor and the replan differ on the likely tardiness")
-    return result
 
 
-def lived_with_replans(
-    bench: Bench, problem: Json, truth: Truth, plan: Json, criterion: str
-) -> float:
-    floor = Floor(problem, truth)
-    for shift_end in (time for time in SHIFT_ENDS if time > problem["now"]):
-        floor.follow(plan, until=shift_end)
+def moves(old: Json, new: Json, floor: Floor) -> tuple[int, int]:
+    """How many operations were to start within a day, and how many of those have another machine,
+    other resources or another turn."""
+
+    def place(row: Json) -> tuple[str, list[str]]:
+        return row["machine"], sorted(it["name"] for it in row.get("resources", []))
+
+    rows = {(row["job"], row["operation"]): row for row in new["operations"]}
+    soon = [it for it in old["operations"] if it["start"][1] < floor.now + generate.DAY]
+    soon = [it for it in soon if (it["job"], it["operation"]) not in floor.runs]
+    in_order: dict[str, list[int]] = defaultdict(list)
+    for before in sorted(soon, key=lambda row: row["position"]):
+        if place(after := rows[before["job"], before["operation"]]) == place(before):
+            ends = in_order[after["machine"]]
+            length = bisect.bisect(ends, after["position"])
+            ends[length : length + 1] = [after["position"]]
+    return len(soon), len(soon) - sum(map(len, in_order.values()))
+
+
+def live(bench: Bench, floor: Floor, rush: set[str], plan: Json, cost: str) -> tuple[float, float]:
+    """The tardiness, and the share of the coming day's work that a replan moves."""
+    counts = [(1, 0)]
+    for time in itertools.count(upsets.FIRST_SHIFT + upsets.SHIFT, upsets.SHIFT):
+        begun = len(floor.runs)
+        floor.follow(plan, until=time)
         if floor.has_begun_everything():
             break
-        plan = replan(bench, known_problem(floor), plan, criterion)
-    floor.follow(plan)
-    return floor.objective()
+        if len(floor.runs) > begun or any(floor.jobs[name]["release"] == time for name in rush):
+            problem = known_problem(floor, rush)
+            old, plan = plan, replan(bench, problem, plan, cost)
+            counts.append(moves(old, plan, floor))
+            # Checking every replan would take as long as making it.
+            if len(counts) % 5 == 0:
+                check(problem, plan)
+    soon, moved = map(sum, zip(*counts, strict=True))
+    return floor.objective(), moved / soon
+
+
+def by_cost(bench: Bench, path: Path, problem: Json) -> Iterator[tuple[str, float, float]]:
+    """Every cost meets the same weeks, and begins with the same plan."""
+    week, rush = upsets.with_rush_orders(problem, SEED)
+    path = bench.save(
+        path.stem, week | {"jobs": [it for it in week["jobs"] if it["name"] not in rush]}
+    )
+    plan = checked.solve(bench, path, *SIMULATED, time_limit=bench.seconds(PLAN_SECONDS))
+    for cost in bench.move_costs or COSTS:
+        outcomes = []
+        for seed, truth in enumerate(good_to_bad_weeks(bench.weeks)):
+            week, rush = upsets.with_rush_orders(problem, seed)
+            floor = Floor(week, truth, upsets.breakdowns(week, seed))
+            outcomes.append(live(bench, floor, rush, plan, cost))
+        tardiness, moved = map(statistics.mean, zip(*outcomes, strict=True))
+        yield cost, tardiness, moved
+
+
+def plot(points: list[tuple[str, float, float]], path: Path) -> None:
+    plt.rcParams["svg.fonttype"] = "none"
+    figure, axes = plt.subplots(figsize=(6, 3.2), layout="constrained")
+    axes.plot([100 * it[2] for it in points], [it[1] for it in points], "o-", color="#1f6fb2")
+    for cost, tardiness, moved in points:
+        axes.annotate(cost, (100 * moved, tardiness), (4, 6), textcoords="offset points")
+    axes.set(xlabel="Share of the coming day's work that a replan moves, %", xlim=0)
+    axes.set(ylabel="Weighted tardiness, minutes", ylim=(0, 1.2 * max(it[1] for it in points)))
+    axes.set_title("Each point has its move_cost", fontsize="medium")
+    axes.grid(color="#e4e7eb")
+    figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
 def rows(bench: Bench) -> Iterator[list[str]]:
-    problem = generate.factory_week("tardiness", seed=1)
-    path = bench.save("week", problem)
-    plans = {
-        criterion: checked.solve(bench, path, *flags, time_limit=bench.seconds(PLAN_SECONDS))
-        for criterion, flags in CRITERIA.items()
-    }
-    weeks = []
-    for seed in range(1, TRUTHS + 1):
-        quantile = (seed - 0.5) / TRUTHS
-        truth = drawn_truth(seed, quantile)
-        week = [lived(problem, truth, plan) for plan in plans.values()]
-        week += [lived_with_replans(bench, problem, truth, plans[name], name) for name in CRITERIA]
-        weeks.append(week)
-        yield [f"{quantile:.1%}", *map(number, week)]
-    yield ["mean", *(f"{statistics.mean(way):,.0f}" for way in zip(*weeks, strict=True))]
+    shops = {Path("week"): generate.factory_week, Path("crews"): crews.factory_week_with_crews}
+    for path in bench.subset(shops):
+        points = []
+        for cost, tardiness, moved in by_cost(bench, path, shops[path]("tardiness", SEED)):
+            points.append((cost, tardiness, moved))
+            yield [path.stem, cost, f"{tardiness:,.0f}", f"{moved:.1%}"]
+        plot(points, bench.output / f"moves-{path.stem}.svg")
 
 
 def run(bench: Bench) -> str:
-    ways = [f"`{name}`, {way}" for way in ("one plan", "replanned") for name in CRITERIA]
-    return bench.logged(["Common factor's quantile", *ways], rows(bench))
+    return bench.logged(["Shop", "`move_cost`", "Tardiness", "Moved"], rows(bench))
