@@ -40,10 +40,10 @@ mod text;
 mod time;
 
 pub use error::{Error, ErrorKind, Result};
-pub use evaluate::Distribution;
 pub use io::{Export, ExportFormat, ReadOptions, ReadSummary, write_template};
 pub use model::{
-    Clock, Criterion, During, Frozen, Instance, Interruption, Need, Objective, Report, Unit,
+    Clock, Criterion, Distribution, During, Frozen, Instance, Interruption, Need, Objective,
+    Report, Unit,
 };
 pub use result::{
     Assignment, Change, CriticalPath, CriticalPaths, JobOutcome, LeadTime, MachineLoad,

@@ -18,7 +18,6 @@ mod warm_start;
 
 pub(crate) use bound::Bound;
 pub(crate) use candidate::Candidate;
-pub use draws::Distribution;
 pub(crate) use draws::{Batch, Drawn, Sample, SampledShop, Sampler};
 pub(crate) use hinge::Hinge;
 

@@ -19,7 +19,9 @@ pub(crate) use ids::{
 pub(crate) use instance::{
     CalendarInput, MOST_WARNINGS, ModeInput, OperationInput, Reported, Spread, check_correlation,
 };
-pub use instance::{Criterion, During, Frozen, Instance, Interruption, Need, Objective, Report};
+pub use instance::{
+    Criterion, Distribution, During, Frozen, Instance, Interruption, Need, Objective, Report,
+};
 pub(crate) use rows::Rows;
 pub(crate) use shop::{
     Begun, Cost, Crew, Feed, Feeder, Job, Machine, Mode, Operation, Requirement, Resolution, Rule,

@@ -8,7 +8,6 @@ mod sampler;
 mod samples;
 mod tabulated;
 
-pub use distribution::Distribution;
 pub(crate) use drawn::Drawn;
 pub(crate) use sampler::{Batch, Sampler};
 pub(crate) use samples::{Sample, SampledShop};

@@ -3,8 +3,8 @@
 //! Random shares from 0 to 1 are worked out once, correlated within a lane and spread evenly across
 //! the lanes. Drawing a duration in sixteen scenarios then takes one look-up.
 
-use super::distribution::Distribution;
 use super::normal::Mixer;
+use crate::Distribution;
 use crate::evaluate::scenarios::Quantity;
 use crate::model::Id;
 use crate::random::Random;

@@ -2,6 +2,7 @@
 
 mod calendars;
 mod dates;
+mod draws;
 mod entities;
 mod frozen;
 mod idle;
@@ -24,6 +25,7 @@ mod values;
 mod warnings;
 mod work_rules;
 
+pub use draws::Distribution;
 use entities::JobInput;
 pub(crate) use entities::{CalendarInput, MachineInput, ModeInput, OperationInput, Reported};
 pub use frozen::Frozen;

@@ -1,12 +1,12 @@
 //! How to simulate, and the loop over the runs.
 
 use super::replay::{DrawnShop, Replay};
-use crate::evaluate::{Distribution, Sampler};
+use crate::evaluate::Sampler;
 use crate::model::{Resolution, Shop, check_correlation, limits};
 use crate::random::Random;
 use crate::result::books::Books;
 use crate::time::DRAWS;
-use crate::{Error, Instance, LeadTime, Result, Schedule, Solution};
+use crate::{Distribution, Error, Instance, LeadTime, Result, Schedule, Solution};
 use std::ops::Range;
 
 const MOST_SAMPLES: usize = 50_000_000;
