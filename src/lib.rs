@@ -1,8 +1,8 @@
 //! Job shop scheduling with three-point durations.
 //!
 //! Build an [`Instance`], hand it to a [`Solver`], and read the [`Solution`]. Every start and end
-//! is a [`Fuzzy`] number: for any real durations inside the given ranges, the real time lies
-//! between its low and its high value.
+//! is a [`Fuzzy`] number: as long as real durations stay inside their ranges and no machine fails,
+//! the real time lies between its low and its high value.
 //!
 //! ```
 //! use fuzzyshop::{Fuzzy, Instance, Solver};
@@ -42,8 +42,8 @@ mod time;
 pub use error::{Error, ErrorKind, Result};
 pub use io::{Export, ExportFormat, ReadOptions, ReadSummary, write_template};
 pub use model::{
-    Clock, Criterion, Distribution, During, Frozen, Instance, Interruption, Need, Objective,
-    Report, Unit,
+    Breakdowns, Clock, Criterion, Distribution, During, Frozen, Instance, Interruption, Need,
+    Objective, Report, Unit,
 };
 pub use result::{
     Assignment, Change, CriticalPath, CriticalPaths, JobOutcome, LeadTime, MachineLoad,

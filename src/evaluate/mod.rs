@@ -18,7 +18,7 @@ mod warm_start;
 
 pub(crate) use bound::Bound;
 pub(crate) use candidate::Candidate;
-pub(crate) use draws::{Batch, Drawn, Sample, SampledShop, Sampler};
+pub(crate) use draws::{Batch, Drawn, Sample, SampledShop, Sampler, Variation};
 pub(crate) use hinge::Hinge;
 
 pub(crate) use objective::makespan;

@@ -101,12 +101,13 @@ impl Shop {
             setup_calendar,
             run_calendar,
             can_pause: self.operations[slot.operation].can_pause,
+            high: self.mode(slot.mode).duration.high(),
             setup_waits_for_part: self.machines[self.mode(slot.mode).machine].setup_waits_for_part,
         }
     }
 }
 
-/// A shop with a value for each quantity in each lane. Only the first two methods differ between
+/// A shop with a value for each quantity in each lane. Only the first three methods differ between
 /// the three scenarios, the expected durations and draws.
 pub(crate) trait Scenarios {
     type Time: OpenTime;
@@ -115,6 +116,12 @@ pub(crate) trait Scenarios {
 
     fn shop(&self) -> &Shop;
     fn value(&self, quantity: Quantity, range: Triple) -> Self::Time;
+
+    /// Only draws know of breakdowns.
+    #[inline(always)]
+    fn with_repairs(&self, _slot: Slot<'_>, work: Self::Time) -> Self::Time {
+        work
+    }
 
     #[inline(always)]
     fn conditions(&self, slot: Slot<'_>) -> Conditions<'_> {
@@ -303,7 +310,8 @@ pub(crate) trait Scenarios {
 
     #[inline(always)]
     fn work(&self, slot: Slot<'_>) -> Self::Time {
-        self.value(Quantity::Work(slot.operation), self.shop().mode(slot.mode).duration)
+        let range = self.shop().mode(slot.mode).duration;
+        self.with_repairs(slot, self.value(Quantity::Work(slot.operation), range))
     }
 
     /// The changeover and the fixed setup together.
@@ -426,6 +434,11 @@ impl<S: Scenarios + ?Sized> Scenarios for WholeLots<'_, S> {
     #[inline(always)]
     fn value(&self, quantity: Quantity, range: Triple) -> S::Time {
         self.0.value(quantity, range)
+    }
+
+    #[inline(always)]
+    fn with_repairs(&self, slot: Slot<'_>, work: S::Time) -> S::Time {
+        self.0.with_repairs(slot, work)
     }
 
     #[inline(always)]

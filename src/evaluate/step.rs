@@ -3,7 +3,7 @@
 use super::open_time::{OpenTime, Span};
 use crate::During;
 use crate::model::Calendar;
-use crate::time::{LaneSet, Lanes, Share};
+use crate::time::{DRAWS, LaneSet, Lanes, Share, Tick};
 
 /// What an operation asks of its machine, in one mode, with one crew and behind one neighbour.
 #[derive(Clone, Copy)]
@@ -21,6 +21,8 @@ pub(crate) struct Conditions<'a> {
     pub setup_calendar: Option<&'a Calendar>,
     pub run_calendar: Option<&'a Calendar>,
     pub can_pause: bool,
+    /// The run's high duration. What is drawn beyond it pauses, even if the rest cannot.
+    pub high: Tick,
     pub setup_waits_for_part: bool,
 }
 
@@ -80,7 +82,7 @@ impl<L: Lanes> Ready<L> {
 
 #[inline(always)]
 pub(crate) fn time_step<L: OpenTime>(demand: &Demand<'_, L>, ready: Ready<L>) -> Step<L> {
-    let Conditions { setup_calendar, run_calendar, can_pause, setup_waits_for_part } =
+    let Conditions { setup_calendar, run_calendar, can_pause, setup_waits_for_part, .. } =
         demand.conditions;
     let (mut setup_ready, mut part_phase) = (ready.machine, Phase::Run);
     let mut setup = Span { start: ready.machine, end: ready.machine };
@@ -92,7 +94,11 @@ pub(crate) fn time_step<L: OpenTime>(demand: &Demand<'_, L>, ready: Ready<L>) ->
         setup = occupy(setup_calendar, setup_ready, work, true);
     }
     let run_ready = ready.for_run.later(setup.end);
-    let run = occupy(run_calendar, run_ready, demand.work, can_pause);
+    let fitted = demand.conditions.fitted(demand.work);
+    let mut run = occupy(run_calendar, run_ready, fitted, can_pause);
+    if L::COUNT == DRAWS && !can_pause && fitted != demand.work {
+        run.end = overrun(run_calendar, &run.end, &(demand.work - fitted));
+    }
     Step { setup, run, setup_work: demand.setup, part_phase, setup_ready, run_ready }
 }
 
@@ -105,10 +111,26 @@ pub(crate) fn share_done<L: OpenTime>(
     work: L,
     share: Share,
 ) -> L {
-    let (part, can_pause) = (share.of(work), conditions.can_pause);
+    let (part, Conditions { run_calendar, can_pause, .. }) = (share.of(work), conditions);
     // Work that cannot pause begins only where all of it fits.
-    let fitted = if can_pause { part } else { work };
-    occupy(conditions.run_calendar, ready, fitted, can_pause).end - (fitted - part)
+    let fitted = if can_pause { part } else { conditions.fitted(work) };
+    let within = part.earlier(fitted);
+    let end = occupy(run_calendar, ready, fitted, can_pause).end - (fitted - within);
+    if within == part { end } else { overrun(run_calendar, &end, &(part - within)) }
+}
+
+impl Conditions<'_> {
+    /// As much of the run's `work` as keeps to `can_pause`. Only draws can be above high.
+    #[inline(always)]
+    fn fitted<L: Lanes>(&self, work: L) -> L {
+        if L::COUNT == DRAWS && !self.can_pause { work.earlier(L::crisp(self.high)) } else { work }
+    }
+}
+
+/// The end of `work` that may pause.
+#[inline(never)]
+fn overrun<L: OpenTime>(calendar: Option<&Calendar>, ready: &L, work: &L) -> L {
+    occupy(calendar, *ready, *work, true).end
 }
 
 /// Fits `work` into open time from `ready` on.

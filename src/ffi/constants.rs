@@ -1,6 +1,8 @@
 //! Numbers here are permanent.
 
-use crate::{Criterion, Distribution, During, ErrorKind, Need, Objective, StopReason, Unit};
+use crate::{
+    Criterion, Distribution, During, ErrorKind, Instance, Need, Objective, StopReason, Unit,
+};
 
 /// Success.
 pub const FZS_OK: i32 = 0;
@@ -92,6 +94,10 @@ pub const FZS_STOP_COMPLETED: i32 = 7;
 pub const FZS_DISTRIBUTION_TRIANGULAR: i32 = 0;
 /// Draw durations from the PERT beta distribution.
 pub const FZS_DISTRIBUTION_PERT: i32 = 1;
+/// Draw durations with low, likely and high as their 10th, 50th and 90th percentile.
+pub const FZS_DISTRIBUTION_LOGNORMAL: i32 = 2;
+/// In a simulation: draw from the distribution that the problem has.
+pub const FZS_DISTRIBUTION_OF_PROBLEM: i32 = 3;
 
 macro_rules! by_name {
     ($($name:ident),* $(,)?) => { &[$((stringify!($name), $name)),*] };
@@ -139,6 +145,8 @@ pub(super) static BY_NAME: &[(&str, i32)] = by_name![
     FZS_STOP_COMPLETED,
     FZS_DISTRIBUTION_TRIANGULAR,
     FZS_DISTRIBUTION_PERT,
+    FZS_DISTRIBUTION_LOGNORMAL,
+    FZS_DISTRIBUTION_OF_PROBLEM,
 ];
 
 pub(super) fn status_code(kind: ErrorKind) -> i32 {
@@ -254,12 +262,21 @@ pub(super) fn unit(code: i32) -> crate::Result<Unit> {
     })
 }
 
-pub(super) fn distribution(code: i32) -> crate::Result<Distribution> {
-    match code {
-        FZS_DISTRIBUTION_TRIANGULAR => Ok(Distribution::Triangular),
-        FZS_DISTRIBUTION_PERT => Ok(Distribution::Pert),
-        _ => Err(crate::Error::invalid(format!(
-            "distribution must be an FZS_DISTRIBUTION_ constant, not {code}"
-        ))),
+pub(super) fn distribution_code(distribution: Distribution) -> i32 {
+    match distribution {
+        Distribution::Triangular => FZS_DISTRIBUTION_TRIANGULAR,
+        Distribution::Pert => FZS_DISTRIBUTION_PERT,
+        Distribution::Lognormal => FZS_DISTRIBUTION_LOGNORMAL,
     }
+}
+
+pub(super) fn distribution(code: i32, instance: &Instance) -> crate::Result<Distribution> {
+    let known = Distribution::ALL.into_iter().find(|&it| distribution_code(it) == code);
+    known.or((code == FZS_DISTRIBUTION_OF_PROBLEM).then(|| instance.distribution())).ok_or_else(
+        || {
+            crate::Error::invalid(format!(
+                "distribution must be an FZS_DISTRIBUTION_ constant, not {code}"
+            ))
+        },
+    )
 }

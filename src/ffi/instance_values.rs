@@ -4,13 +4,14 @@
 use libc::c_char;
 
 use super::constants::{
-    FZS_NEED_POOL, FZS_NEED_RESOURCE, FZS_NONE, criterion_code, during_code, objective_code,
+    FZS_NEED_POOL, FZS_NEED_RESOURCE, FZS_NONE, criterion_code, distribution_code, during_code,
+    objective_code,
 };
 use super::guard::{Outcome, call};
 use super::instance::fzs_instance;
 use super::pointers::{Output, index, natural, text, write_all};
 use crate::text::quoted;
-use crate::{Error, ErrorKind, Frozen, Fuzzy, Instance, Need};
+use crate::{Breakdowns, Error, ErrorKind, Frozen, Fuzzy, Instance, Need};
 
 /// Whose value it is, with the getter that takes its id or number.
 #[derive(Clone, Copy)]
@@ -32,6 +33,8 @@ const VALUES: &[(&str, Getter)] = &[
     ("objective_terms", Shop(|it| rows(it.objective_terms(), |&(term, factor)| [objective_code(term).into(), factor]))),
     ("criterion", Shop(|it| vec![criterion_code(it.criterion()).into()])),
     ("correlation", Shop(|it| vec![it.correlation()])),
+    ("job_correlation", Shop(|it| vec![it.job_correlation()])),
+    ("distribution", Shop(|it| vec![distribution_code(it.distribution()).into()])),
     ("precedences", Shop(|it| rows(it.precedences(), |&(before, after)| [before as f64, after as f64]))),
     ("frozen", Shop(|it| rows(it.frozen(), frozen))),
     ("families", Shop(|it| ids(it.family_ids()))),
@@ -61,6 +64,7 @@ const VALUES: &[(&str, Getter)] = &[
     ("setups", Machine(|it, machine| rows(&it.setups(machine), setup))),
     ("initial_family", Machine(|it, machine| ids(it.initial_family(machine).as_slice()))),
     ("setup_waits_for_part", Machine(|it, machine| flag(it.setup_waits_for_part(machine)))),
+    ("breakdowns", Machine(|it, machine| rows(it.breakdowns(machine).as_slice(), breakdowns))),
     ("resource_shifts", Resource(|it, resource| shifts(it.resource_shifts(resource)))),
     ("resource_downtime", Resource(|it, resource| stretches(it.resource_downtime(resource)))),
     ("post", Resource(|it, resource| ids(&it.post_workers(resource)))),
@@ -99,6 +103,10 @@ fn shifts(shifts: Option<(f64, &[(f64, f64)])>) -> Vec<f64> {
 
 fn setup(&(from, to, duration): &(u32, u32, Fuzzy)) -> [f64; 5] {
     [from.into(), to.into(), duration.low, duration.likely, duration.high]
+}
+
+fn breakdowns(&Breakdowns { between, repair }: &Breakdowns) -> [f64; 4] {
+    [between, repair.low, repair.likely, repair.high]
 }
 
 fn need(&need: &Need) -> [f64; 3] {
@@ -147,16 +155,18 @@ fn stopped(instance: &Instance, number: usize, is_in_setup: bool) -> Vec<f64> {
 /// `count`: 0 for what is not set. If `values` is NULL, that is all. `id` is the job, operation,
 /// machine, resource or pool whose value it is, and `mode` counts only for a mode's values.
 ///
-/// - Of the shop: "now", "criterion", "correlation", "families", "pools", "objective_terms" (term
-///   and factor for each), "precedences" (before and after for each), and "frozen" (for each its
-///   operation, machine, mode, the count of its resources, and those).
+/// - Of the shop: "now", "criterion", "correlation", "job_correlation", "distribution", "families",
+///   "pools", "objective_terms" (term and factor for each), "precedences" (before and after for
+///   each), and "frozen" (for each its operation, machine, mode, the count of its resources, and
+///   those).
 /// - Of a job: "operations", "release", "due", "weight".
 /// - Of an operation: "job", "modes" (the machine of each), "family", "can_pause", "wait_after",
 ///   "not_before", "send_ahead", "after" (what it follows in its job, set or not), "finished",
 ///   "running", "interrupted", "setting_up", "progress_resources".
 /// - Of a mode: "duration", "fixed_setup", "needs" (kind, id and during for each).
 /// - Of a machine: "shifts" (the period, then begin and end for each), "downtime" (begin and end
-///   for each), "setups" (five values for each), "initial_family", "setup_waits_for_part".
+///   for each), "setups" (five values for each), "initial_family", "setup_waits_for_part",
+///   "breakdowns".
 /// - Of a resource: "resource_shifts", "resource_downtime", "post" (its workers).
 /// - Of a pool: "pool", its members.
 #[unsafe(no_mangle)]

@@ -15,6 +15,7 @@ mod constants;
 mod library;
 
 mod instance;
+mod instance_draws;
 mod instance_files;
 mod instance_modes;
 mod instance_names;

@@ -20,17 +20,24 @@ impl Handle for fzs_risk {
     }
 }
 
-fn simulation(runs: i32, seed: i32, distribution: i32, correlation: f64) -> Outcome<Simulation> {
+fn simulation(
+    result: &fzs_result,
+    runs: i32,
+    seed: i32,
+    distribution: i32,
+    correlation: f64,
+) -> Outcome<Simulation> {
     Ok(Simulation {
         correlation,
         runs: index(runs, "runs")?,
         seed: natural(seed, "seed")?.into(),
-        distribution: constants::distribution(distribution)?,
+        distribution: constants::distribution(distribution, result.solution.instance())?,
     })
 }
 
 /// Plays a schedule `runs` times under every rule, with each duration, setup and wait drawn
-/// independently from an FZS_DISTRIBUTION_. Free the risk with `fzs_risk_free`.
+/// from an FZS_DISTRIBUTION_, at a correlation of 0. The breakdowns and the correlation within a job
+/// are always the problem's. Free the risk with `fzs_risk_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_result_simulate(
     result: *const fzs_result,
@@ -57,8 +64,13 @@ pub unsafe extern "C" fn fzs_result_simulate_correlated(
 ) -> i32 {
     call(result, |handle| {
         let output = Output::one(risk, "risk")?;
-        let risk =
-            handle.schedule(rank)?.simulate(&simulation(runs, seed, distribution, correlation)?)?;
+        let risk = handle.schedule(rank)?.simulate(&simulation(
+            handle,
+            runs,
+            seed,
+            distribution,
+            correlation,
+        )?)?;
         output.set(into_handle(fzs_risk { risk, texts: Texts::default() }));
         Ok(())
     })
@@ -94,7 +106,7 @@ pub unsafe extern "C" fn fzs_result_pick_correlated(
         output.set(
             handle
                 .solution
-                .pick(&simulation(runs, seed, distribution, correlation)?, percent)?
+                .pick(&simulation(handle, runs, seed, distribution, correlation)?, percent)?
                 .rank() as i32,
         );
         Ok(())

@@ -16,16 +16,18 @@ pub(crate) use ids::{
     AssignmentId, ByAssignment, ByJob, ByMachine, ByOperation, ByResource, FamilyId, Id, JobId,
     MachineId, ModeId, OperationId, ResourceId,
 };
-pub(crate) use instance::{
-    CalendarInput, MOST_WARNINGS, ModeInput, OperationInput, Reported, Spread, check_correlation,
-};
 pub use instance::{
-    Criterion, Distribution, During, Frozen, Instance, Interruption, Need, Objective, Report,
+    Breakdowns, Criterion, Distribution, During, Frozen, Instance, Interruption, Need, Objective,
+    Report,
+};
+pub(crate) use instance::{
+    CalendarInput, FARTHEST_SCORE, MOST_WARNINGS, ModeInput, OperationInput, Reported,
+    SCORE_OF_HIGH, Spread, check_correlation,
 };
 pub(crate) use rows::Rows;
 pub(crate) use shop::{
-    Begun, Cost, Crew, Feed, Feeder, Job, Machine, Mode, Operation, Requirement, Resolution, Rule,
-    Settled, SetupTable, SetupUnderWay, Shop,
+    Begun, Cost, Crew, Failures, Feed, Feeder, Job, Machine, Mode, Operation, Requirement,
+    Resolution, Rule, Settled, SetupTable, SetupUnderWay, Shop,
 };
 pub(crate) use topology::{Cycle, topological_order};
 pub(crate) use zone::Zone;

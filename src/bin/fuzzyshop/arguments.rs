@@ -179,7 +179,7 @@ pub struct Report {
     /// Runs of the simulation, 0 for none [default: 10000, fewer for large shops; none for `solve --json` alone]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(0..=10_000_000))]
     pub runs: Option<u32>,
-    /// What durations are drawn from: triangular or pert [default: triangular]
+    /// What the simulation draws durations from: triangular, pert or lognormal [default: the problem's]
     #[arg(long, value_name = "NAME")]
     pub distribution: Option<Distribution>,
 }

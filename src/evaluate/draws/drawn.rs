@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use super::sampler::Batch;
 use crate::evaluate::OpenTime;
 use crate::evaluate::remaining::Remaining;
-use crate::evaluate::scenarios::{Quantity, Scenarios};
+use crate::evaluate::scenarios::{Quantity, Scenarios, Slot};
 use crate::model::Shop;
 use crate::time::{DrawnLanes, Floats, Lanes, Tick, Triple, Wide};
 
@@ -60,9 +60,14 @@ impl<L: DrawnLanes + OpenTime> Scenarios for Drawn<'_, L> {
     }
 
     #[inline(always)]
+    fn with_repairs(&self, slot: Slot<'_>, work: L) -> L {
+        self.batch.with_repairs(self.shop, slot, work)
+    }
+
+    #[inline(always)]
     fn value(&self, quantity: Quantity, range: Triple) -> L {
         let held = |time: Tick| time.clamp(-L::MOST, L::MOST);
-        match self.batch.duration::<L, false>(quantity, range) {
+        match self.batch.duration::<L, false>(self.shop, quantity, range) {
             Some(duration) => duration,
             None if range.is_crisp() => L::crisp(held(range.low() - self.shop.now)),
             None => {

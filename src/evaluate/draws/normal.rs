@@ -22,11 +22,12 @@ pub(super) struct Mixer {
 }
 
 impl Mixer {
-    pub fn new(correlation: f64) -> Self {
+    /// The rest of the variance, up to 1, is a duration's own.
+    pub fn new(correlation: f64, job_correlation: f64) -> Self {
         Self {
             normal: &NORMAL,
             common_weight: correlation.sqrt(),
-            own_weight: (1.0 - correlation).sqrt(),
+            own_weight: (1.0 - correlation - job_correlation).max(0.0).sqrt(),
         }
     }
 
@@ -36,17 +37,21 @@ impl Mixer {
         REACH * (2.0 * self.normal.quantile(share) - 1.0)
     }
 
+    #[inline(always)]
+    pub fn score(self, common: f64, own: f64) -> f64 {
+        self.common_weight * common + self.own_weight * own
+    }
+
     /// The share of a duration's distribution that lies below its drawn value.
     #[inline(always)]
     pub fn share(self, common: f64, own: f64) -> f64 {
-        self.normal
-            .share((self.common_weight * common + self.own_weight * own) * (0.5 / REACH) + 0.5)
+        self.normal.share(self.score(common, own) * (0.5 / REACH) + 0.5)
     }
 }
 
 #[test]
 fn the_tables_give_the_textbook_values() {
-    let mixer = Mixer::new(0.0);
+    let mixer = Mixer::new(0.0, 0.0);
     for (share, value) in [(0.5, 0.0), (0.841_344_746, 1.0), (0.975, 1.959_964), (1e-4, -3.719_016)]
     {
         assert!((mixer.share(9.0, value) - share).abs() < 2e-6);

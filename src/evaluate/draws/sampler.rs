@@ -1,14 +1,19 @@
 //! Draws every duration, for the `simulated` criterion and for simulations alike.
 //!
 //! Random shares from 0 to 1 are worked out once, correlated within a lane and spread evenly across
-//! the lanes. Drawing a duration in sixteen scenarios then takes one look-up.
+//! the lanes. Drawing a duration in sixteen scenarios then takes one look-up. For long tails,
+//! and where each job has luck of its own, the table holds normal scores instead.
 
+use super::distribution::{above_low, at_scores};
 use super::normal::Mixer;
-use crate::Distribution;
-use crate::evaluate::scenarios::Quantity;
-use crate::model::Id;
+use super::repairs::repairs;
+use crate::evaluate::scenarios::{Quantity, Slot};
+use crate::model::{Failures, Id, JobId, OperationId, Shop};
 use crate::random::Random;
-use crate::time::{DRAWS, DrawnLanes, FloatLanes, Floats, Lanes, Ticks, Triple, Vector};
+use crate::time::{
+    DRAWS, DrawnLanes, FloatLanes, Floats, Instructions, Lanes, Tick, Ticks, Triple, Vector,
+};
+use crate::{Distribution, Instance};
 
 /// Each lane has its common factor in its own sixteenth of the distribution, at one of this many
 /// points.
@@ -16,11 +21,35 @@ const LEVELS: usize = 32;
 /// A duration's own draw is one of this many evenly spread values in each lane.
 const ROWS: usize = DRAWS * DRAWS;
 
+/// How durations vary.
+#[derive(Clone, Copy)]
+pub(crate) struct Variation {
+    pub distribution: Distribution,
+    pub correlation: f64,
+    pub job_correlation: f64,
+}
+
+impl Variation {
+    pub fn of(instance: &Instance) -> Self {
+        Self {
+            distribution: instance.distribution(),
+            correlation: instance.correlation(),
+            job_correlation: instance.job_correlation(),
+        }
+    }
+}
+
 pub(crate) struct Sampler {
     levels: Vec<Level>,
+    /// Whether the levels hold normal scores, and not shares.
+    has_scores: bool,
+    /// Standard normal values, for jobs and for repairs.
+    own: Vec<Floats>,
+    job_weight: f32,
     /// Two durations may meet the same row. A nudge this large keeps them from tying by chance.
     nudge: f32,
     distribution: Distribution,
+    instructions: Instructions,
 }
 
 struct Level {
@@ -34,6 +63,8 @@ pub(crate) struct Batch<'a> {
     sampler: &'a Sampler,
     level: &'a Level,
     key: u64,
+    /// Siblings share it.
+    key_of_jobs: u64,
 }
 
 impl Sampler {
@@ -42,24 +73,28 @@ impl Sampler {
 
     /// The middle lane has a common factor near the middle. With a `shift`, all lie that many
     /// standard deviations higher, and the lanes' weights make up for it.
-    pub fn for_search(correlation: f64, shift: f64) -> Self {
-        Self::new(Distribution::Triangular, correlation, (shift, 0), &mut Random::new(0))
+    pub fn for_search(variation: Variation, shift: f64, instructions: Instructions) -> Self {
+        let has_scores = variation.distribution != Distribution::Triangular;
+        Self { instructions, ..Self::new(variation, has_scores, (shift, 0), &mut Random::new(0)) }
     }
 
     /// Any first few lanes of a batch are a fair sample too.
-    pub fn for_runs(distribution: Distribution, correlation: f64, random: &mut Random) -> Self {
-        let nudge = (1.0 - correlation) as f32 / ROWS as f32;
-        Self { nudge, ..Self::new(distribution, correlation, (0.0, random.below(DRAWS)), random) }
+    pub fn for_runs(variation: Variation, random: &mut Random) -> Self {
+        let nudge = (1.0 - variation.correlation - variation.job_correlation) as f32 / ROWS as f32;
+        let has_scores = variation.distribution == Distribution::Lognormal;
+        Self { nudge, ..Self::new(variation, has_scores, (0.0, random.below(DRAWS)), random) }
     }
 
     /// Lane 0 has its common factor in the sixteenth `first`, and each next lane seven further on.
     fn new(
-        distribution: Distribution,
-        correlation: f64,
+        Variation { distribution, correlation, job_correlation }: Variation,
+        has_scores: bool,
         (shift, first): (f64, usize),
         random: &mut Random,
     ) -> Self {
-        let mixer = Mixer::new(correlation);
+        let has_scores = has_scores || job_correlation > 0.0;
+        let mixer = Mixer::new(correlation, job_correlation);
+        let mix = if has_scores { Mixer::score } else { Mixer::share };
         // A normal value from one of so many equally likely stretches.
         let within = |index: usize, count: usize, random: &mut Random| {
             mixer.normal((index as f64 + random.unit()) / count as f64)
@@ -82,23 +117,34 @@ impl Sampler {
             let density = Floats::each(|lane| libm::exp(-shift * common.0[lane]) as f32);
             Level {
                 rows: std::array::from_fn(|row| {
-                    Floats::each(|lane| mixer.share(common.0[lane], own[row].0[lane]) as f32)
+                    Floats::each(|lane| mix(mixer, common.0[lane], own[row].0[lane]) as f32)
                 }),
                 weights: density.times(1.0 / density.mean()),
             }
         });
-        Self { levels: levels.collect(), nudge: 0.0, distribution }
+        Self {
+            levels: levels.collect(),
+            has_scores,
+            own: own.iter().map(|row| Floats::each(|lane| row.0[lane] as f32)).collect(),
+            job_weight: job_correlation.sqrt() as f32,
+            nudge: 0.0,
+            distribution,
+            instructions: Instructions::best(),
+        }
     }
 
     /// Batches with consecutive numbers spread their common factors evenly, from the middle on.
     pub fn batch(&self, seed: u64, number: usize) -> Batch<'_> {
-        Batch {
-            level: &self.levels[(LEVELS / 2 + 13 * number) % LEVELS],
-            sampler: self,
-            key: scramble(scramble(seed).wrapping_add(number as u64)),
-        }
+        let key = scramble(scramble(seed).wrapping_add(number as u64));
+        let level = &self.levels[(LEVELS / 2 + 13 * number) % LEVELS];
+        Batch { level, sampler: self, key, key_of_jobs: key }
     }
 }
+
+/// Four draws go to each operation. These kinds lie far beyond them.
+const SETUPS_UNDER_WAY: u64 = 1 << 30;
+const JOBS: u64 = 2 << 30;
+const FAILURES: u64 = 3 << 30;
 
 impl Batch<'_> {
     /// To the nearest tick; `None` for a time, which is not drawn. Draws go by operation, so two
@@ -107,16 +153,16 @@ impl Batch<'_> {
     #[inline(always)]
     pub fn duration<L: DrawnLanes, const FOR_RUNS: bool>(
         &self,
+        shop: &Shop,
         quantity: Quantity,
         range: Triple,
     ) -> Option<L> {
-        let index = match quantity {
-            Quantity::Work(operation) => 4 * operation.index(),
-            Quantity::Changeover(operation) => 4 * operation.index() + 1,
-            Quantity::Wait(operation) => 4 * operation.index() + 2,
-            Quantity::FixedSetup(operation) => 4 * operation.index() + 3,
-            // Far beyond the others, of which there are four for each operation.
-            Quantity::SetupUnderWay(operation) => (1 << 30) + operation.index(),
+        let (operation, each, first) = match quantity {
+            Quantity::Work(operation) => (operation, 4, 0),
+            Quantity::Changeover(operation) => (operation, 4, 1),
+            Quantity::Wait(operation) => (operation, 4, 2),
+            Quantity::FixedSetup(operation) => (operation, 4, 3),
+            Quantity::SetupUnderWay(operation) => (operation, 1, SETUPS_UNDER_WAY),
             Quantity::Earliest(_)
             | Quantity::FreeFrom(_)
             | Quantity::ResourceFreeFrom(_)
@@ -124,21 +170,81 @@ impl Batch<'_> {
             | Quantity::LastBatch(_)
             | Quantity::Fact => return None,
         };
-        let Ticks([low, likely, high]) = range.earlier(Triple::crisp(L::MOST));
+        let range @ Ticks([low, likely, high]) = range.earlier(Triple::crisp(L::MOST));
         if low == high {
             return Some(L::crisp(low));
         }
-        let (bits, Sampler { nudge, distribution, .. }) =
-            (scramble(self.key.wrapping_add(index as u64)), self.sampler);
-        let mut shares = self.level.rows[(bits >> 32) as usize % ROWS];
-        if FOR_RUNS {
-            let way = f32::from((bits >> 48) as i16) / f32::from(i16::MAX);
-            shares = shares + (shares - shares * shares).times(nudge * way);
+        let bits = scramble(self.key.wrapping_add(first + each * operation.index() as u64));
+        let (offsets, least, most) = if self.sampler.has_scores {
+            let (least, most) = self.ends(range);
+            (self.by_score(bits, shop.operations[operation].job, range), least, most.min(L::MOST))
+        } else {
+            let mut shares = self.level.rows[row(bits)];
+            if FOR_RUNS {
+                shares = shares + (shares - shares * shares).times(self.nudge(bits));
+            }
+            let is_pert = FOR_RUNS && self.sampler.distribution == Distribution::Pert;
+            (above_low(is_pert, &shares, (likely - low) as f32, (high - likely) as f32), low, high)
+        };
+        let duration = L::crisp(least) + L::from_floats(offsets + Floats::splat(0.5));
+        Some(duration.earlier(L::crisp(most)))
+    }
+
+    /// Between which a duration is drawn.
+    #[inline(always)]
+    fn ends(&self, range: Triple) -> (Tick, Tick) {
+        match self.sampler.distribution {
+            Distribution::Lognormal => (0, Tick::MAX),
+            Distribution::Triangular | Distribution::Pert => (range.low(), range.high()),
         }
-        let distribution = if FOR_RUNS { *distribution } else { Distribution::Triangular };
-        let offsets =
-            distribution.quantiles(&shares, (likely - low) as f32, (high - likely) as f32);
-        Some((L::crisp(low) + L::from_floats(offsets + Floats::splat(0.5))).earlier(L::crisp(high)))
+    }
+
+    /// How far a duration lies above the least that it can be. This has vector instructions of its
+    /// own, since a copy in each place of each kernel would slow the build.
+    #[inline(never)]
+    fn by_score(&self, bits: u64, job: JobId, range: Triple) -> Floats {
+        let Sampler { own, job_weight, distribution, instructions, .. } = self.sampler;
+        let luck = &own[row(scramble(self.key_of_jobs.wrapping_add(JOBS + job.index() as u64)))];
+        instructions.run(
+            #[inline(always)]
+            || {
+                let scores = self.level.rows[row(bits)] + luck.times(*job_weight);
+                let above = range - Triple::crisp(self.ends(range).0);
+                at_scores(*distribution, scores + Floats::splat(self.nudge(bits)), above)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn nudge(&self, bits: u64) -> f32 {
+        self.sampler.nudge * (f32::from((bits >> 48) as i16) / f32::from(i16::MAX))
+    }
+
+    /// The slot's `work`, with the repairs of its machine.
+    #[inline(always)]
+    pub fn with_repairs<L: DrawnLanes>(&self, shop: &Shop, slot: Slot<'_>, work: L) -> L {
+        let Some(failures) = &shop.machines[shop.mode(slot.mode).machine].failures else {
+            return work;
+        };
+        let lost = self.repairs(slot.operation, failures, &work.floats());
+        (work + L::from_floats(lost + Floats::splat(0.5))).earlier(L::crisp(L::MOST))
+    }
+
+    #[inline(never)]
+    fn repairs(&self, operation: OperationId, failures: &Failures, work: &Floats) -> Floats {
+        let Sampler { own, distribution, instructions, .. } = self.sampler;
+        let key = scramble(self.key.wrapping_add(FAILURES + operation.index() as u64));
+        instructions.run(
+            #[inline(always)]
+            || {
+                repairs(
+                    work.times(failures.per_tick),
+                    |round| scramble(key.wrapping_add(round)),
+                    #[inline(always)]
+                    |bits| at_scores(*distribution, own[row(bits)], failures.repair),
+                )
+            },
+        )
     }
 
     /// What each lane counts in a mean. They average 1.
@@ -150,6 +256,11 @@ impl Batch<'_> {
     pub fn sibling(self) -> Self {
         Self { key: scramble(!self.key), ..self }
     }
+}
+
+#[inline(always)]
+fn row(bits: u64) -> usize {
+    (bits >> 32) as usize % ROWS
 }
 
 /// Near inputs give unrelated outputs.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::drawn::Drawn;
-use super::sampler::Sampler;
+use super::sampler::{Sampler, Variation};
 use crate::evaluate::objective::makespan;
 use crate::evaluate::open_time::OpenTime;
 use crate::evaluate::plan::Plan;
@@ -19,6 +19,8 @@ use crate::{Instance, Objective, Result};
 /// Tardiness comes mostly from bad runs, so a search learns more from a batch whose common factors
 /// are this many standard deviations higher. That holds from a correlation of 1/4 on.
 const ADVERSITY: f64 = 1.2;
+/// With long tails or breakdowns, few scenarios are this many times as long as the high one.
+const ROOM_FOR_TAILS: Tick = 4;
 
 /// The remaining work as the `simulated` criterion sees it.
 pub(crate) struct SampledShop {
@@ -29,6 +31,7 @@ pub(crate) struct SampledShop {
     pub instructions: Instructions,
     /// Keeps to wide lanes even where narrow ones would do.
     pub is_scalar: bool,
+    may_exceed_high: bool,
     /// Fine ticks in one tick of the shop that plans are scored in.
     pub refinement: Tick,
 }
@@ -48,7 +51,7 @@ impl SampledShop {
         is_scalar: bool,
     ) -> Result<Self> {
         let fine = Remaining::new(Arc::new(Shop::compile(instance, Resolution::Drawn)?));
-        let correlation = instance.correlation();
+        let variation @ Variation { correlation, .. } = Variation::of(instance);
         let has_due_dates = [Objective::Tardiness, Objective::LateJobs]
             .into_iter()
             .any(|term| shop.objective.has(term));
@@ -57,10 +60,11 @@ impl SampledShop {
         Ok(Self {
             refinement: 10_i64.pow((fine.shop.scale.places - shop.scale.places) as u32),
             fine,
-            sampler: Sampler::for_search(correlation, 0.0),
-            adverse_sampler: Sampler::for_search(correlation, adversity),
+            sampler: Sampler::for_search(variation, 0.0, instructions),
+            adverse_sampler: Sampler::for_search(variation, adversity, instructions),
             instructions,
             is_scalar,
+            may_exceed_high: instance.may_exceed_high(),
         })
     }
 
@@ -69,21 +73,22 @@ impl SampledShop {
         Drawn::new(&self.fine, self.adverse_sampler.batch(seed, batch))
     }
 
-    /// The fine ticks from now to the end of the high scenario.
-    pub fn span(&self, score: &Score) -> Tick {
-        score.makespan.high() * self.refinement - self.fine.shop.now
+    /// Whether narrow lanes hold a plan with this score that becomes so many times as long.
+    pub fn fits_narrow_lanes(&self, score: &Score, growth: Tick) -> bool {
+        let span = score.makespan.high() * self.refinement - self.fine.shop.now;
+        let growth = growth * if self.may_exceed_high { ROOM_FOR_TAILS } else { 1 };
+        span < NARROW_TICKS / growth
     }
 
     /// `score` is the plan's in the three scenarios.
     pub fn mean(&self, plan: &Plan, score: &Score, sample: Sample) -> Mean {
-        if self.is_scalar || self.span(score) >= NARROW_TICKS {
-            self.mean_in::<Wide>(plan, sample)
-        } else {
-            self.mean_in::<Narrow>(plan, sample)
-        }
+        let narrow = (!self.is_scalar && self.fits_narrow_lanes(score, 1))
+            .then(|| self.mean_in::<Narrow>(plan, sample));
+        narrow.flatten().or_else(|| self.mean_in::<Wide>(plan, sample)).unwrap_or_default()
     }
 
-    fn mean_in<L: DrawnLanes + OpenTime>(&self, plan: &Plan, sample: Sample) -> Mean {
+    /// `None` if the lanes are too narrow, which wide ones never are.
+    fn mean_in<L: DrawnLanes + OpenTime>(&self, plan: &Plan, sample: Sample) -> Option<Mean> {
         let shop = &*self.fine.shop;
         let (slots, now): (Vec<_>, _) = (plan.slots(shop).collect(), Ticks::crisp(shop.now));
         let counts_setups = shop.objective.has(Objective::SetupTime);
@@ -99,35 +104,41 @@ impl SampledShop {
             done.clear();
             done.extend(floors.map(|floor| widened(floor) + now));
             let mut setup_time = widened(drawn.frozen_setup_time);
-            L::run(
+            let fits = L::run(
                 self.instructions,
                 #[inline(always)]
                 || {
                     for &slot in &slots {
                         let operation = &shop.operations[slot.operation];
                         drawn.advance(slot, &mut line);
+                        let end = line.end[slot.operation];
+                        if self.may_exceed_high && !end.earlier(L::crisp(L::MOST - 1)).is_same(end)
+                        {
+                            return false;
+                        }
                         if counts_setups && let Some(setup) = drawn.setup(slot) {
                             setup_time = setup_time + widened(setup);
                         }
                         if operation.ends_job {
                             let done: &mut Ticks<DRAWS> = &mut done[operation.job];
-                            *done = done.later(
-                                widened(drawn.departure(slot.operation, line.end[slot.operation]))
-                                    + now,
-                            );
+                            *done = done.later(widened(drawn.departure(slot.operation, end)) + now);
                         }
                     }
+                    true
                 },
             );
+            if !fits {
+                return None;
+            }
             sum.objective +=
                 shop.costs(&done, setup_time).map(|cost| cost as f64).iter().sum::<f64>();
             sum.makespan += makespan(&done).0.map(|time| time as f64).iter().sum::<f64>();
         }
         let runs = (sample.batches * DRAWS) as f64;
-        Mean {
+        Some(Mean {
             objective: sum.objective / (runs * shop.objective.per_unit),
             makespan: sum.makespan / runs,
-        }
+        })
     }
 }
 

@@ -21,6 +21,10 @@ pub(super) struct Problem {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub correlation: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub job_correlation: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub distribution: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub now: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub clock: Option<Clock>,
@@ -92,6 +96,15 @@ pub(super) struct Machine {
     pub setups: Vec<Setup>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub setup_waits_for_part: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub breakdowns: Option<Breakdowns>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "breakdowns: an object with the keys between and repair")]
+pub(super) struct Breakdowns {
+    pub between: f64,
+    pub repair: Duration,
 }
 
 #[derive(Serialize, Deserialize)]

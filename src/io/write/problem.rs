@@ -6,7 +6,7 @@ use super::json;
 use crate::io::file;
 use crate::io::problem::{self as shape, Duration, FORMAT, Terms, VERSION};
 use crate::model::{CalendarInput, ModeInput, OperationInput, Reported};
-use crate::{Criterion, Frozen, Fuzzy, Instance, Need, Result};
+use crate::{Criterion, Distribution, Frozen, Fuzzy, Instance, Need, Result};
 
 impl Instance {
     /// The problem JSON. Reading it gives an equal instance, ids and operation numbers included.
@@ -46,6 +46,9 @@ impl Instance {
             criterion: (self.criterion != Criterion::default())
                 .then(|| self.criterion.name().into()),
             correlation: self.correlation,
+            job_correlation: (self.job_correlation != 0.0).then_some(self.job_correlation),
+            distribution: (self.distribution != Distribution::default())
+                .then(|| self.distribution.name().into()),
             now: (self.now != 0.0).then_some(self.now),
             clock: self.clock.map(shape::Clock::from),
             families: self.family_shapes(),
@@ -111,6 +114,9 @@ impl Instance {
             last_set_up: machine.last_set_up,
             setups: setups.collect(),
             setup_waits_for_part: machine.setup_waits_for_part.then_some(true),
+            breakdowns: machine
+                .breakdowns
+                .map(|it| shape::Breakdowns { between: it.between, repair: Duration(it.repair) }),
         }
     }
 

@@ -6,6 +6,7 @@ use super::crews::Crews;
 use super::measure::{Measure, percent};
 use super::outlook::{self, Outlook};
 use super::{Export, loads, news};
+use crate::evaluate::Variation;
 use crate::sort::Sort;
 use crate::text::{counted, listed, printable};
 use crate::{Criterion, Instance, Objective, Result, Risk, Schedule, Simulation};
@@ -108,7 +109,11 @@ fn objective_facts(
             1,
             (
                 "Simulated",
-                format!("{figures} ({}, {})", counted(simulation.runs, "run"), draws(simulation)),
+                format!(
+                    "{figures} ({}, {})",
+                    counted(simulation.runs, "run"),
+                    draws(schedule, simulation)
+                ),
             ),
         );
     }
@@ -140,11 +145,18 @@ fn objective_facts(
     Ok(facts)
 }
 
-pub(super) fn draws(Simulation { distribution, correlation, .. }: Simulation) -> String {
-    match distribution.name() {
+pub(super) fn draws(schedule: Schedule<'_>, simulation: Simulation) -> String {
+    let Variation { distribution, correlation, job_correlation } =
+        simulation.variation(schedule.instance());
+    let mut text = match distribution.name() {
+        name if job_correlation > 0.0 => format!(
+            "{name} draws with correlation {correlation}, and {job_correlation} more within an order"
+        ),
         name if correlation > 0.0 => format!("{name} draws with correlation {correlation}"),
         name => format!("independent {name} draws"),
-    }
+    };
+    text.extend(schedule.shop().has_breakdowns().then_some(", and breakdowns"));
+    text
 }
 
 fn jobs_at_risk(instance: &Instance, jobs: &[Outlook<'_>]) -> String {
@@ -191,6 +203,7 @@ fn timetable(schedule: Schedule<'_>) -> String {
     let (crews, marks) = (Crews::of(schedule), news::Marks::of(schedule));
     let with = if crews.count() > 0 { "resources" } else { "" };
     let [start, end, latest] = match instance.clock() {
+        Some(_) if instance.may_exceed_high() => ["likely start", "likely end", "high end"],
         Some(_) => ["likely start", "likely end", "end at the latest"],
         None => ["start", "end", ""],
     };
@@ -198,7 +211,7 @@ fn timetable(schedule: Schedule<'_>) -> String {
         vec![["machine", "job", "operation", start, end, latest, with, "", ""].map(String::from)];
     rows.extend(operations.into_iter().map(|(number, timed)| {
         let (job, operation) = instance.names(number);
-        // Six dates would not fit on a line, so with a clock only the end has its bound.
+        // Six dates would not fit on a line, so with a clock only the end has its high value.
         let [start, end, latest] = match Measure::of_times(instance) {
             times @ Measure::Date { .. } => {
                 [timed.start.likely, timed.end.likely, timed.end.high].map(|it| times.exact(it))

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::draws::Breakdowns;
 use crate::{Fuzzy, Need};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -131,6 +132,7 @@ pub(crate) struct MachineInput {
     pub last_set_up: Option<f64>,
     pub setups: BTreeMap<(usize, usize), Fuzzy>,
     pub setup_waits_for_part: bool,
+    pub breakdowns: Option<Breakdowns>,
 }
 
 /// When a machine or a resource is open.

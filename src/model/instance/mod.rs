@@ -25,7 +25,8 @@ mod values;
 mod warnings;
 mod work_rules;
 
-pub use draws::Distribution;
+pub use draws::{Breakdowns, Distribution};
+pub(crate) use draws::{FARTHEST_SCORE, SCORE_OF_HIGH};
 use entities::JobInput;
 pub(crate) use entities::{CalendarInput, MachineInput, ModeInput, OperationInput, Reported};
 pub use frozen::Frozen;
@@ -65,6 +66,8 @@ pub struct Instance {
     pub(crate) terms: Vec<(Objective, f64)>,
     pub(crate) criterion: Criterion,
     pub(crate) correlation: Option<f64>,
+    pub(crate) job_correlation: f64,
+    pub(crate) distribution: Distribution,
     pub(crate) clock: Option<Clock>,
     pub(crate) warnings: warnings::Warnings,
     pub(crate) lots: lots::Lots,
@@ -98,6 +101,8 @@ impl Instance {
             terms: vec![(Objective::Makespan, 1.0)],
             criterion: Criterion::Fuzzy,
             correlation: None,
+            job_correlation: 0.0,
+            distribution: Distribution::default(),
             clock: None,
             warnings: Default::default(),
             lots: Default::default(),
@@ -153,13 +158,6 @@ impl Instance {
             "operations",
         )?;
         limits::check(self.mode_count + count, limits::MODES, "modes")
-    }
-
-    /// Sets how far drawn durations overrun together, from 0 (independent) to 1 (all alike), or
-    /// goes back to the criterion's default.
-    pub fn set_correlation(&mut self, correlation: Option<f64>) -> Result<()> {
-        self.correlation = correlation.map(check_correlation).transpose()?;
-        Ok(())
     }
 
     /// Names a job. Until then its name is its id.

@@ -46,7 +46,7 @@ impl Instance {
     pub fn correlation(&self) -> f64 {
         self.correlation.unwrap_or(match self.criterion {
             Criterion::Fuzzy => 0.0,
-            Criterion::Simulated => 0.25,
+            Criterion::Simulated => (1.0 - self.job_correlation).min(0.25),
         })
     }
 

@@ -22,6 +22,7 @@ impl Instance {
 
     /// What a problem file needs to hold the instance: every job has work, and names are unique.
     pub(crate) fn check_structure(&self) -> Result<()> {
+        self.check_correlations()?;
         self.jobs.check_names()?;
         self.machines.check_names()?;
         self.families.check_names()?;

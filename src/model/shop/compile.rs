@@ -8,7 +8,7 @@ use super::modes::{self, Modes};
 use super::precision::Resolution;
 use super::setups::SetupTable;
 use super::staffer::Staffer;
-use super::{Job, Machine, Operation, Resource, Shop, precision, progress};
+use super::{Failures, Job, Machine, Operation, Resource, Shop, precision, progress};
 use crate::model::ids::{ByMachine, ByOperation, FamilyId, Id, OperationId};
 use crate::model::rows::Rows;
 use crate::model::topology::{Links, topological_order};
@@ -92,6 +92,10 @@ fn machines(instance: &Instance, scale: Scale, calendars: &Calendars) -> ByMachi
             last_begun: last.filter(has_begun).map(OperationId::from),
             set_up_for: last.filter(|it| !has_begun(it)).map(OperationId::from),
             free_from: Triple::crisp(scale.ticks(instance.now)),
+            failures: machine.breakdowns.map(|it| Failures {
+                per_tick: (1.0 / (it.between * scale.per_unit())) as f32,
+                repair: scale.duration(it.repair),
+            }),
             is_used: false,
         }
     });

@@ -115,6 +115,14 @@ pub(crate) struct Machine {
     pub free_from: Triple,
     /// Whether some mode runs on it.
     pub is_used: bool,
+    pub failures: Option<Failures>,
+}
+
+/// A machine's [`crate::Breakdowns`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Failures {
+    pub per_tick: f32,
+    pub repair: Triple,
 }
 
 #[derive(Clone, Debug)]
@@ -167,6 +175,10 @@ impl Shop {
             .chain(self.fixed_setups.iter().copied())
             .all(Triple::is_crisp)
             && self.used_machines().all(|machine| machine.setups.durations().all(Triple::is_crisp))
+    }
+
+    pub fn has_breakdowns(&self) -> bool {
+        self.used_machines().any(|machine| machine.failures.is_some())
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = OperationId> + Clone + use<> {

@@ -2,7 +2,7 @@
 
 use crate::model::instance::{CalendarInput, MachineInput, ModeInput, Reported};
 use crate::time::{Decimal, Scale, Tick};
-use crate::{Error, Instance, Result};
+use crate::{Distribution, Error, Instance, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Resolution {
@@ -30,9 +30,11 @@ const TICKS_PER_DURATION: Tick = 1_000;
 /// Shares of the longest period: see [`period_and_overlap`].
 const FINEST_STEP: f64 = 1e-6;
 const SLIVER: f64 = 1e-4;
+/// A run has at most so many failures, and so many more for each that is to be expected.
+const MOST_FAILURES: [f64; 2] = [8.0, 2.0];
 
 pub(super) fn for_times(instance: &Instance, resolution: Resolution) -> Result<Precision> {
-    let mut survey = Survey::default();
+    let mut survey = Survey { distribution: instance.distribution, ..Survey::default() };
     survey.time(instance.now);
     instance
         .jobs
@@ -142,6 +144,7 @@ struct Survey {
     places: usize,
     farthest: f64,
     longest: f64,
+    distribution: Distribution,
 }
 
 /// An upper bound on the clock time that work takes on a machine, downtime aside.
@@ -151,12 +154,17 @@ struct Pace {
     /// In each period, 0 without shifts, it is open for at least so long.
     period: f64,
     open: f64,
+    /// The mean run time between failures, and the longest repair.
+    failures: Option<(f64, f64)>,
 }
 
 impl Pace {
     /// A setup and the work may each wait most of a period for the machine to open.
     fn elapsed(self, work: f64) -> f64 {
-        (work + self.changeover) * (self.period / self.open).max(1.0) + 2.0 * self.period
+        let repairs = self.failures.map_or(0.0, |(between, repair)| {
+            (MOST_FAILURES[0] + MOST_FAILURES[1] * work / between) * repair
+        });
+        (work + repairs + self.changeover) * (self.period / self.open).max(1.0) + 2.0 * self.period
     }
 }
 
@@ -166,13 +174,13 @@ impl Survey {
         self.farthest = self.farthest.max(time.abs());
     }
 
-    /// Returns the high value.
+    /// Returns the longest that it may be drawn.
     fn duration(&mut self, duration: crate::Fuzzy) -> f64 {
         for part in duration.parts() {
             self.places = self.places.max(Decimal::of(part).places);
         }
         self.longest = self.longest.max(duration.high);
-        duration.high
+        self.distribution.longest(duration)
     }
 
     fn calendar(&mut self, calendar: &CalendarInput) {
@@ -188,10 +196,12 @@ impl Survey {
         let changeover =
             machine.setups.values().map(|&setup| self.duration(setup)).fold(0.0, f64::max);
         self.calendar(&machine.calendar);
+        let failures =
+            machine.breakdowns.map(|it| (it.between, self.distribution.longest(it.repair)));
         let Some(shifts) = &machine.calendar.shifts else {
-            return Pace { changeover, period: 0.0, open: 1.0 };
+            return Pace { changeover, period: 0.0, open: 1.0, failures };
         };
         let open = shifts.open.iter().map(|(begin, end)| end - begin).fold(0.0, f64::max);
-        Pace { changeover, period: shifts.period, open }
+        Pace { changeover, period: shifts.period, open, failures }
     }
 }

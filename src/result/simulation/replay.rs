@@ -1,7 +1,7 @@
 use crate::Objective;
 use crate::evaluate::{Batch, Phase, Plan, Quantity, Scenarios, Slot, Timeline, makespan};
 use crate::model::{ByJob, ByOperation, Feeder, Shop};
-use crate::time::{DRAWS, Instructions, LaneSet, Lanes, Ticks, Triple, Wide};
+use crate::time::{DRAWS, Instructions, LaneSet, Lanes, Ticks, Triple, Vector, Wide};
 
 /// One time in each run of a batch.
 pub(super) type Runs = Ticks<DRAWS>;
@@ -33,9 +33,14 @@ impl Scenarios for DrawnShop<'_> {
     }
 
     #[inline(always)]
+    fn with_repairs(&self, slot: Slot<'_>, work: Runs) -> Runs {
+        Ticks(self.batch.with_repairs(self.shop, slot, Vector(work.0)).0)
+    }
+
+    #[inline(always)]
     fn value(&self, quantity: Quantity, range: Triple) -> Runs {
         // The shop holds its begun and frozen work itself, so its times are certain.
-        match self.batch.duration::<Wide, true>(quantity, range) {
+        match self.batch.duration::<Wide, true>(self.shop, quantity, range) {
             Some(duration) => Ticks(duration.0),
             None => Runs::crisp(range.likely()),
         }

@@ -1,12 +1,13 @@
 //! How to simulate, and the loop over the runs.
 
 use super::replay::{DrawnShop, Replay};
-use crate::evaluate::Sampler;
+use crate::evaluate::{Sampler, Variation};
 use crate::model::{Resolution, Shop, check_correlation, limits};
 use crate::random::Random;
 use crate::result::books::Books;
 use crate::time::DRAWS;
 use crate::{Distribution, Error, Instance, LeadTime, Result, Schedule, Solution};
+use std::borrow::Cow;
 use std::ops::Range;
 
 const MOST_SAMPLES: usize = 50_000_000;
@@ -16,7 +17,8 @@ const MOST_RUNS: usize = 10_000_000;
 /// The runs times the operations whose lead times are booked, which is slow.
 const MOST_BOOKINGS: usize = 200_000;
 
-/// How to simulate. Start from `Simulation::default()` and set the fields that differ.
+/// How to simulate. Start from `Simulation::default()` and set the fields that differ. The
+/// breakdowns and the correlation within a job are always the instance's.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Simulation {
@@ -37,11 +39,12 @@ impl Default for Simulation {
 }
 
 impl Simulation {
-    /// The default with the instance's correlation, and with fewer runs for a shop so large that
-    /// 10,000 would take long.
+    /// The default with the instance's distribution and correlation, and with fewer runs for a shop
+    /// so large that 10,000 would take long.
     pub fn suited_to(instance: &Instance) -> Self {
         let runs = (20_000_000 / instance.numbers().count().max(1)).clamp(20, 10_000);
-        Self { runs, correlation: instance.correlation(), ..Self::default() }
+        let (distribution, correlation) = (instance.distribution(), instance.correlation());
+        Self { runs, distribution, correlation, ..Self::default() }
     }
 
     /// Fails for a bad correlation, for no runs, or for too many to keep each job's completion in
@@ -62,7 +65,20 @@ impl Simulation {
     /// The shop on ticks fine enough for values between the given ones.
     pub(super) fn prepare(&self, solution: &Solution) -> Result<Shop> {
         self.validate(&solution.instance)?;
-        Shop::compile(&solution.instance, Resolution::Finest)
+        let mut instance = Cow::Borrowed(&*solution.instance);
+        // Longer tails need room on the clock.
+        if self.distribution == Distribution::Lognormal
+            && instance.distribution != self.distribution
+        {
+            instance.to_mut().set_distribution(self.distribution);
+        }
+        Shop::compile(&instance, Resolution::Finest)
+    }
+
+    pub(crate) fn variation(&self, instance: &Instance) -> Variation {
+        let Self { distribution, correlation, .. } = *self;
+        let job_correlation = instance.job_correlation().min(1.0 - correlation);
+        Variation { distribution, correlation, job_correlation }
     }
 
     /// Plays the first runs again.
@@ -86,7 +102,7 @@ impl Simulation {
         let mut replay = Replay::new(shop, &schedule.ranked().plan);
         let mut random = Random::new(self.seed);
         for begin in (0..self.runs).step_by(Sampler::BATCHES * DRAWS) {
-            let sampler = Sampler::for_runs(self.distribution, self.correlation, &mut random);
+            let sampler = Sampler::for_runs(self.variation(schedule.instance()), &mut random);
             let (seed, firsts) = (random.bits(), (begin..self.runs).step_by(DRAWS));
             for (number, first) in firsts.take(Sampler::BATCHES).enumerate() {
                 let drawn = DrawnShop { shop, batch: sampler.batch(seed, number) };

@@ -16,7 +16,7 @@ use crate::search::parameters::tuning::{
     ACCEPTANCE_WITH_RESOURCES, FIRST_ACCEPTANCE, LAST_ACCEPTANCE, LEAST_LATE_SHARE,
     LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN, SWEEPS_PER_ROUND,
 };
-use crate::time::{DrawnLanes, NARROW_TICKS, Narrow, Wide};
+use crate::time::{DrawnLanes, Narrow, Wide};
 
 /// Roughly what one thread does. It only sizes the rounds; the clock paces them.
 pub(crate) const DRAWN_MOVES_PER_SECOND: f64 = 2.5e5;
@@ -86,11 +86,11 @@ impl SliceSearch for OnDraws<'_> {
     }
 
     fn improve(&self, draft: &mut Draft, turn: &Turn<'_>, random: &mut Random) -> u64 {
-        let span = self.sampled.span(&Timing::of(self.shop(), &draft.plan).score(self.shop()));
-        if self.sampled.is_scalar || span >= NARROW_TICKS / 2 {
-            self.anneal::<Wide>(draft, turn, random)
-        } else {
+        let score = Timing::of(self.shop(), &draft.plan).score(self.shop());
+        if !self.sampled.is_scalar && self.sampled.fits_narrow_lanes(&score, 2) {
             self.anneal::<Narrow>(draft, turn, random)
+        } else {
+            self.anneal::<Wide>(draft, turn, random)
         }
     }
 }

@@ -23,7 +23,9 @@ impl SampleScorer {
     pub fn new(instance: &Instance, whole: &Shop, settings: &Settings) -> Result<Option<Self>> {
         match instance.criterion {
             Criterion::Fuzzy => return Ok(None),
-            Criterion::Simulated if whole.is_certain() => return Ok(None),
+            Criterion::Simulated if whole.is_certain() && !whole.has_breakdowns() => {
+                return Ok(None);
+            }
             Criterion::Simulated => {}
         }
         let instructions = settings.kernel.instructions();

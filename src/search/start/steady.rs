@@ -13,7 +13,7 @@ use super::scarcity::Scarcity;
 use crate::evaluate::{Plan, Scenarios, Slot, Step, Timeline};
 use crate::model::{ByMachine, ByOperation, ByResource, Crew, ModeId, OperationId};
 use crate::search::parameters::tuning::{FAR, SCARCE_RESOURCE, STEADY};
-use crate::time::{Lanes, Tick};
+use crate::time::{Lanes, PricedLanes, Tick};
 
 /// A plan that was made on one clock.
 pub(super) struct Tight<'a> {
@@ -43,8 +43,8 @@ pub(super) struct Steadier<'a, S: Scenarios> {
 }
 
 /// `best_choice` is [`Steadier::best_choice`], with whatever instructions suit the lanes. `None` if
-/// it was interrupted.
-pub(super) fn steady<'a, S: Scenarios>(
+/// it was interrupted, or outgrew the lanes.
+pub(super) fn steady<'a, S: Scenarios<Time: PricedLanes>>(
     scenarios: &'a S,
     tight: &'a Tight<'a>,
     best_choice: impl Fn(&mut Steadier<'a, S>, OperationId) -> Choice,
@@ -80,6 +80,10 @@ pub(super) fn steady<'a, S: Scenarios>(
         ready.extend(seen.drain(..).map(|it| Reverse((it.bound, it.operation))));
         let previous = steadier.last[shop.mode(mode).machine].replace(operation);
         scenarios.play(Slot { operation, mode, previous, crew: &crew }, &mut steadier.line);
+        let end = steadier.line.end[operation];
+        if end.earlier(S::Time::crisp(S::Time::MOST)) != end {
+            return None;
+        }
         plan.assign(shop, operation, mode, &crew);
         plan.order.push(operation);
         for &successor in &shop.successors[operation] {

@@ -10,7 +10,7 @@ use super::{ReadSummary, json};
 use crate::io::problem::{self as shape, FORMAT, VERSION};
 use crate::sort::Sort;
 use crate::text::{listed, quoted};
-use crate::{Error, Instance, Result};
+use crate::{Breakdowns, Error, Instance, Result};
 
 pub(super) fn read(text: &str, summary: &mut ReadSummary) -> Result<Instance> {
     json::check_label(text, FORMAT, VERSION)?;
@@ -41,6 +41,10 @@ fn build(problem: &shape::Problem) -> Result<Instance> {
         problem.criterion.as_deref().map(str::parse).transpose()?.unwrap_or_default(),
     );
     builder.instance.set_correlation(problem.correlation)?;
+    builder.instance.set_job_correlation(problem.job_correlation.unwrap_or(0.0))?;
+    builder.instance.set_distribution(
+        problem.distribution.as_deref().map(str::parse).transpose()?.unwrap_or_default(),
+    );
     builder.instance.set_now(problem.now.unwrap_or(0.0))?;
     builder.instance.set_clock(problem.clock.as_ref().map(shape::Clock::read).transpose()?);
     declare(
@@ -127,6 +131,9 @@ fn add_machine_rules(builder: &mut Builder, machine: &shape::Machine) -> Result<
     builder.instance.set_initial_family(id, family)?;
     builder.instance.set_last_set_up(id, machine.last_set_up)?;
     builder.instance.set_setup_waits_for_part(id, machine.setup_waits_for_part.unwrap_or(false))?;
+    let breakdowns = machine.breakdowns.as_ref();
+    let breakdowns = breakdowns.map(|it| Breakdowns { between: it.between, repair: it.repair.0 });
+    builder.instance.set_breakdowns(id, breakdowns)?;
     let mut changes = HashSet::new();
     for setup in &machine.setups {
         let (from, to) =

@@ -88,7 +88,7 @@ fn write_histogram(html: &mut String, schedule: Schedule<'_>, risk: &Risk) -> Re
         "\n<h2>When will it be done?</h2><p>The likely makespan is met in {} of the simulated runs. \
          The runs use {}; the more that delays have a common cause, the wider the outcomes spread.</p>{}",
         percent(met),
-        draws(risk.simulation()),
+        draws(schedule, risk.simulation()),
         histogram::draw(schedule, risk)?
     );
     Ok(())

@@ -174,6 +174,8 @@ pub(super) struct RiskFigures {
     pub distribution: &'static str,
     pub draws: &'static str,
     pub correlation: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub job_correlation: Option<f64>,
     pub mean: f64,
     pub makespan: Percentiles,
     pub objective: Percentiles,

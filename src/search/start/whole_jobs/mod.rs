@@ -28,7 +28,7 @@ use crate::search::parameters::tuning::{
     MOVES_PER_JOB, RIVALS, RULE_TUNING_SHARE, WHOLE_JOBS_SHARE,
 };
 use crate::sort::Sort;
-use crate::time::{Lanes, NARROW_TICKS, Narrow, Tick, Triple};
+use crate::time::{Lanes, Narrow, Tick, Triple};
 
 /// Booking this many operations takes about as long as a move of the annealing.
 const BOOKINGS_PER_MOVE: u64 = 12;
@@ -162,7 +162,7 @@ impl<'a> JobSearch<'a> {
         let (own, is_interrupted) =
             (control.candidate(plan.clone()), &|| control.interruption().is_some());
         let sampled = control.scorer.as_ref().map(|it| &it.sampled);
-        let other = match sampled.filter(|it| it.span(&own.score) < NARROW_TICKS / 4) {
+        let other = match sampled.filter(|it| it.fits_narrow_lanes(&own.score, 4)) {
             Some(sampled) => {
                 let choose = |steadier: &mut Steadier<'_, _>, operation| {
                     sampled.instructions.run(
