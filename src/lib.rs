@@ -30,6 +30,7 @@ mod evaluate;
 mod ffi;
 mod float_mode;
 mod io;
+mod learn;
 mod model;
 mod random;
 mod result;
@@ -41,6 +42,7 @@ mod time;
 
 pub use error::{Error, ErrorKind, Result};
 pub use io::{Export, ExportFormat, ReadOptions, ReadSummary, write_template};
+pub use learn::{Activity, History, LearnedRoutings, Work};
 pub use model::{
     Breakdowns, Clock, Criterion, Distribution, During, Frozen, Instance, Interruption, Need,
     Objective, Report, Unit,

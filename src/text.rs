@@ -36,6 +36,17 @@ pub(crate) fn folded(text: &str) -> String {
     plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// As [`folded`], and without the zeros that a spreadsheet drops from `0010`, or an export adds in `10.0`.
+pub(crate) fn loosened(name: &str) -> String {
+    let number = name.parse::<f64>().ok().filter(|number| name.contains('.') && number.is_finite());
+    let name = number.map_or_else(|| folded(name), |number| number.to_string());
+    if name.bytes().all(|byte| byte.is_ascii_digit()) {
+        name.trim_start_matches('0').into()
+    } else {
+        name
+    }
+}
+
 /// As in "1 job" and "3 jobs".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -1,7 +1,8 @@
 //! Numbers here are permanent.
 
 use crate::{
-    Criterion, Distribution, During, ErrorKind, Instance, Need, Objective, StopReason, Unit,
+    Activity, Criterion, Distribution, During, ErrorKind, Instance, Need, Objective, StopReason,
+    Unit,
 };
 
 /// Success.
@@ -99,6 +100,13 @@ pub const FZS_DISTRIBUTION_LOGNORMAL: i32 = 2;
 /// In a simulation: draw from the distribution that the problem has.
 pub const FZS_DISTRIBUTION_OF_PROBLEM: i32 = 3;
 
+/// In a history: the time for which a machine made the pieces.
+pub const FZS_ACTIVITY_RUN: i32 = 0;
+/// The time for which it was set up for them.
+pub const FZS_ACTIVITY_SETUP: i32 = 1;
+/// One repair.
+pub const FZS_ACTIVITY_BREAKDOWN: i32 = 2;
+
 macro_rules! by_name {
     ($($name:ident),* $(,)?) => { &[$((stringify!($name), $name)),*] };
 }
@@ -147,6 +155,9 @@ pub(super) static BY_NAME: &[(&str, i32)] = by_name![
     FZS_DISTRIBUTION_PERT,
     FZS_DISTRIBUTION_LOGNORMAL,
     FZS_DISTRIBUTION_OF_PROBLEM,
+    FZS_ACTIVITY_RUN,
+    FZS_ACTIVITY_SETUP,
+    FZS_ACTIVITY_BREAKDOWN,
 ];
 
 pub(super) fn status_code(kind: ErrorKind) -> i32 {
@@ -279,4 +290,15 @@ pub(super) fn distribution(code: i32, instance: &Instance) -> crate::Result<Dist
             ))
         },
     )
+}
+
+pub(super) fn activity(code: i32) -> crate::Result<Activity> {
+    match code {
+        FZS_ACTIVITY_RUN => Ok(Activity::Run),
+        FZS_ACTIVITY_SETUP => Ok(Activity::Setup),
+        FZS_ACTIVITY_BREAKDOWN => Ok(Activity::Breakdown),
+        _ => Err(crate::Error::invalid(format!(
+            "activity must be an FZS_ACTIVITY_ constant, not {code}"
+        ))),
+    }
 }

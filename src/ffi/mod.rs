@@ -40,4 +40,5 @@ mod result_resources;
 mod risk;
 
 mod clock;
+mod history;
 mod warnings;

@@ -22,6 +22,8 @@ pub(crate) const PRECEDENCES: usize = 4_000_000;
 pub(crate) const SETUPS: usize = 4_000_000;
 /// For the shifts of one machine or resource, and for its downtime.
 pub(crate) const STRETCHES: usize = 100_000;
+/// The rows of a history, and its observations.
+pub(crate) const BOOKINGS: usize = 4_000_000;
 pub(crate) const NAME_BYTES: usize = 1_000;
 /// Doubles hold every whole number up to here.
 pub(crate) const MAGNITUDE: f64 = 9e15;

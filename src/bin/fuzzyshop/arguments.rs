@@ -44,6 +44,14 @@ pub enum Command {
         #[arg(long, short, value_name = "FILE")]
         output: Option<PathBuf>,
     },
+    /// Learn low, likely and high for each step from a plant's history, or from a log alone.
+    Learn {
+        #[command(flatten)]
+        input: Input,
+        /// Write the routings to this .csv or .xlsx file instead of standard output
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
     /// Write a small plant as a workbook, to fill with your own.
     Template {
         /// The new workbook; a file that exists is not replaced
@@ -109,6 +117,9 @@ pub struct Input {
     /// Take the progress from this file instead: a plan's workbook, or a table of its own
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     pub progress: Option<String>,
+    /// Which times a table of history gives: missing or all [default: missing]
+    #[arg(long, value_name = "WHICH", help_heading = "Input")]
+    pub learn: Option<String>,
     /// Give crisp durations spreads: -8%,+5%, or uniform:WIDTH
     #[arg(long, value_name = "SPREAD", allow_hyphen_values = true, help_heading = "Input")]
     pub spread: Option<String>,
@@ -121,6 +132,15 @@ pub struct Input {
     /// How far drawn durations overrun together, from 0 to 1 [default: the file's, else 0.25 under simulated and 0 under fuzzy]
     #[arg(long, value_name = "RHO", allow_negative_numbers = true, help_heading = "Input")]
     pub correlation: Option<f64>,
+    /// How far the durations of one order overrun together beyond that [default: the file's, else 0]
+    #[arg(
+        long,
+        alias = "job_correlation",
+        value_name = "J",
+        allow_negative_numbers = true,
+        help_heading = "Input"
+    )]
+    pub job_correlation: Option<f64>,
 }
 
 #[derive(Args)]

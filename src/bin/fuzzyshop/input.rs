@@ -10,8 +10,7 @@ use crate::console::{Failure, warn};
 /// Past the library's limit, so that it can refuse an endless input in its own words.
 const MOST_BYTES: u64 = (256 << 20) + 1;
 
-/// Its warnings go to standard error.
-pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
+pub fn options(input: &Input) -> Result<ReadOptions, Failure> {
     let mut options = ReadOptions::of_command();
     let named = [
         ("format", &input.format),
@@ -28,6 +27,7 @@ pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
         ("machine_lists", &input.machine_lists),
         ("hand_over", &input.hand_over),
         ("time_zone", &input.time_zone),
+        ("learn", &input.learn),
         ("progress", &input.progress),
         ("unknown_repair", &input.unknown_repair),
     ];
@@ -40,6 +40,12 @@ pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
     for (name, kind) in &input.table {
         options.set(&format!("table.{name}"), kind)?;
     }
+    Ok(options)
+}
+
+/// Its warnings go to standard error.
+pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
+    let options = options(input)?;
     let (mut instance, summary) = if input.file.as_os_str() == "-" {
         let mut bytes = Vec::new();
         let read = std::io::stdin().take(MOST_BYTES).read_to_end(&mut bytes);
@@ -57,6 +63,7 @@ pub fn read(input: &Input) -> Result<(Instance, ReadSummary), Failure> {
     if input.correlation.is_some() {
         instance.set_correlation(input.correlation)?;
     }
+    input.job_correlation.map(|it| instance.set_job_correlation(it)).transpose()?;
     instance.warnings().iter().for_each(|warning| warn(warning));
     Ok((instance, summary))
 }

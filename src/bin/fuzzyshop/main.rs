@@ -11,7 +11,7 @@ use std::process::ExitCode;
 use arguments::Command;
 use clap::Parser;
 use console::{Failure, print, tell, warn};
-use fuzzyshop::{Instance, Orders, Solution, Solver};
+use fuzzyshop::{Instance, LearnedRoutings, Orders, Solution, Solver};
 use report::Reporter;
 
 fn main() -> ExitCode {
@@ -60,6 +60,19 @@ fn run(command: Command) -> Result<(), Failure> {
                 }
                 None => print(&instance.to_json()?),
             }
+        }
+        Command::Learn { input, output } => {
+            let (routings, summary) =
+                LearnedRoutings::read_file(&input.file, &input::options(&input)?)?;
+            tell(&summary);
+            routings.warnings().iter().for_each(|warning| warn(warning));
+            let Some(path) = output else {
+                tell(routings.to_string().trim_end());
+                return print(&routings.to_csv()?);
+            };
+            report::check_destination(&path, &input.file, &summary)?;
+            routings.to_file(path)?;
+            print(&routings.to_string())
         }
         Command::Template { output } => {
             fuzzyshop::write_template(&output)?;

@@ -26,7 +26,7 @@ pub use summary::ReadSummary;
 use table::{Sheet, Source};
 
 use super::file;
-use crate::{Error, Instance, Result};
+use crate::{Error, Instance, LearnedRoutings, Result};
 
 impl Instance {
     /// Reads a problem in any of the known layouts, or a folder of a plant's tables, and says what
@@ -52,6 +52,19 @@ impl Instance {
                 read_text(&encoding::decode(bytes, options, summary)?, options, summary)
             }
         })
+    }
+}
+
+impl LearnedRoutings {
+    /// Learns every step of a plant from its table of history. That table alone will do too.
+    pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Self, ReadSummary)> {
+        let mut options = options.clone();
+        (options.wants_routings, options.learns_all) = (true, Some(true));
+        options.layout = Some(Layout::Plant);
+        let (instance, mut summary) = Instance::read_file(path, &options)?;
+        let routings =
+            summary.routings.take().ok_or_else(|| Error::format("there is no history"))?;
+        Ok((Self { warnings: instance.warnings(), ..*routings }, summary))
     }
 }
 

@@ -34,6 +34,7 @@ use crate::{Clock, Error, ErrorKind, Result, Unit};
 /// | `machine_lists` | `yes` or `no`: whether a cell such as `M1;M2` is a list |
 /// | `hand_over` | `yes` or `no`: whether workers with equal skills and shifts that do not overlap relieve each other |
 /// | `time_zone` | the plant's, such as `Europe/Berlin`: dates with an offset are converted to it, and durations are real time when its clocks change |
+/// | `learn` | `missing` or `all`: which times a table of history gives; by default those that are empty |
 /// | `progress` | the path of a file whose table of progress replaces the plant's: a plan's workbook, or a CSV file |
 /// | `unknown_repair` | how long from now downtime lasts that has begun and has no end, with its unit: `24 h` by default |
 #[derive(Clone, Debug, Default)]
@@ -55,18 +56,21 @@ pub struct ReadOptions {
     pub(super) date_order: Option<DateOrder>,
     pub(super) machine_lists: Option<bool>,
     pub(super) hand_over: Option<bool>,
+    pub(super) learns_all: Option<bool>,
     pub(super) time_zone: Option<Zone>,
     /// In seconds.
     pub(super) unknown_repair: Option<f64>,
     pub(super) spread: Option<Spread>,
     pub(super) has_flags: bool,
     /// No option, but what the reader found before it looked for the routings.
-    pub(super) has_speeds: bool,
+    pub(super) has_times_elsewhere: bool,
+    /// The caller wants the learned routings, for which a history alone will do.
+    pub(super) wants_routings: bool,
     given: BTreeMap<String, String>,
 }
 
 /// The options that a plant's table of settings may hold too.
-pub(super) const SETTINGS: [&str; 11] = [
+pub(super) const SETTINGS: [&str; 12] = [
     "now",
     "unit",
     "spread",
@@ -78,6 +82,7 @@ pub(super) const SETTINGS: [&str; 11] = [
     "unknown_repair",
     "hand_over",
     "time_zone",
+    "learn",
 ];
 
 pub(super) fn is_setting(name: &str) -> bool {
@@ -210,6 +215,7 @@ impl ReadOptions {
                 )?
             }
             "time_zone" => self.time_zone = given.map(Zone::named).transpose()?,
+            "learn" => self.learns_all = one_of(name, given, &[("missing", false), ("all", true)])?,
             "hand_over" => self.hand_over = one_of(name, given, &[("yes", true), ("no", false)])?,
             "machine_lists" => {
                 self.machine_lists = one_of(name, given, &[("yes", true), ("no", false)])?
@@ -273,6 +279,7 @@ impl ReadOptions {
             ("column", self.given.keys().any(|it| it.starts_with("column.")) && is_other),
             ("priority", self.priority.is_some() && is_other),
             ("time_per", self.time_per.is_some() && is_not_long),
+            ("learn", self.learns_all.is_some() && is_not_long),
             ("hand_over", self.hand_over.is_some() && is_not_long),
             ("time_zone", is_not_long && self.time_zone.is_some_and(is_other_zone)),
             ("progress", self.progress.is_some() && is_not_long),

@@ -3,9 +3,9 @@ use std::fmt;
 
 use super::layout::Layout;
 use super::table::Kind;
-use crate::Instance;
 use crate::model::{MOST_WARNINGS, ModeInput, Spread};
 use crate::text::{counted, listed, printable};
+use crate::{Instance, LearnedRoutings};
 
 /// What a reader made of a file. Display it to the person who gave the file.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +26,8 @@ pub struct ReadSummary {
     topics: HashSet<String>,
     pub(super) has_picked_instance: bool,
     pub(super) has_sheets: bool,
+    /// Only if the options want them.
+    pub(super) routings: Option<Box<LearnedRoutings>>,
     /// Whether the input has a table of settings, or is a workbook that could.
     pub(super) takes_settings: bool,
 }
@@ -117,6 +119,9 @@ impl ReadSummary {
             (instance.machines.len(), "machine"),
         ];
         self.counts = counts.map(|(count, noun)| counted(count, noun)).join(", ");
+        if instance.operations.is_empty() && self.routings.is_some() {
+            self.counts = "a history alone".into();
+        }
         for (count, noun) in
             [(instance.resources.len(), "resource"), (instance.pools.len(), "pool")]
         {

@@ -3,6 +3,7 @@
 mod chart;
 mod crews;
 mod json;
+mod learned;
 mod loads;
 mod markup;
 mod measure;

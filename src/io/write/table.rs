@@ -89,6 +89,10 @@ pub(super) fn write(Export { schedule, risk, .. }: Export<'_>) -> Result<String>
     }
     let text = String::from_utf8(writer.into_inner().map_err(|cause| failure(&cause))?)
         .map_err(|cause| failure(&cause))?;
-    // Without the mark, Excel reads the file in a code page.
-    Ok(if text.is_ascii() { text } else { format!("\u{feff}{text}") })
+    Ok(marked(text))
+}
+
+/// Without a byte-order mark, Excel reads the file in a code page.
+pub(super) fn marked(text: String) -> String {
+    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }

@@ -17,6 +17,12 @@ pub(super) struct Candidate<'a> {
     pub header: Option<Header>,
 }
 
+/// A history has the columns of several others, so it comes last.
+fn by_columns() -> impl Iterator<Item = Kind> {
+    let others = Kind::ALL.into_iter().filter(|&kind| kind != Kind::History);
+    [Kind::Routings].into_iter().chain(others).chain([Kind::History])
+}
+
 impl<'a> Candidate<'a> {
     pub fn new(sheet: &'a Sheet<'a>, options: &ReadOptions) -> Self {
         let (top, chosen) = (sheet.top(), options.table(sheet).flatten());
@@ -29,7 +35,7 @@ impl<'a> Candidate<'a> {
             None if options.layout == Some(Layout::Table) => {
                 candidate.read_as(Kind::Routings, options)
             }
-            None => hint.into_iter().chain([Kind::Routings]).chain(Kind::ALL).find_map(|kind| {
+            None => hint.into_iter().chain(by_columns()).find_map(|kind| {
                 candidate
                     .read_as(kind, options)
                     .filter(|header| candidate.bears_out(header, options))
@@ -69,7 +75,7 @@ impl<'a> Candidate<'a> {
             .any(|it| self.sheet.name.to_lowercase().contains(it));
         match header.kind {
             Kind::Routings | Kind::Settings => true,
-            Kind::Progress => is_hinted || !is_plan,
+            Kind::Progress | Kind::History => is_hinted || !is_plan,
             Kind::Changeovers => {
                 first(Role::FromFamily).is_none_or(|it| !is_date(it) && !is_hour(it)) && !has_jobs
             }

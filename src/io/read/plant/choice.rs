@@ -3,7 +3,6 @@
 use super::candidate::{Candidate, leave_out};
 use crate::io::read::table::{HEADER_ROWS, Header, Kind, is_same_title};
 use crate::io::read::{ReadOptions, ReadSummary};
-use crate::sort::Sort;
 use crate::text::{listed, quoted};
 use crate::{Error, Result};
 
@@ -71,7 +70,9 @@ pub(super) fn choose(
     };
     let name = kind.name();
     if !matches!(kind, Kind::Routings | Kind::Orders) {
-        if !matches!(kind, Kind::Downtime | Kind::Resources) && rivals().any(|it| !it.is_chosen) {
+        if !matches!(kind, Kind::Downtime | Kind::Resources | Kind::History)
+            && rivals().any(|it| !it.is_chosen)
+        {
             let labels = listed(rivals().map(|it| it.sheet.label.clone()), 20);
             summary.warn(format!("{labels} were all read as {name}; to leave one out, give the option `table.NAME=none`"));
         }
@@ -100,12 +101,7 @@ pub(super) fn choose(
     Ok(())
 }
 
-pub(super) fn check_chosen_columns(
-    candidates: &[Candidate<'_>],
-    options: &ReadOptions,
-) -> Result<()> {
-    let mut headers: Vec<_> = candidates.iter().filter_map(|it| it.header.as_ref()).collect();
-    headers.arrange_by_key(|header| header.kind != Kind::Routings);
+pub(super) fn check_chosen_columns(headers: &[&Header], options: &ReadOptions) -> Result<()> {
     let titles = || headers.iter().flat_map(|header| &header.titles);
     let is_absent = |name: &&str| !titles().any(|title| is_same_title(&title.text, name));
     if let Some(name) = options.unwanted_headers().find(is_absent) {
@@ -114,7 +110,7 @@ pub(super) fn check_chosen_columns(
             "{name} is neither a role nor a header, so there is no such column to leave out"
         )));
     }
-    unknown_choice(&headers, options).map_or(Ok(()), Err)
+    unknown_choice(headers, options).map_or(Ok(()), Err)
 }
 
 /// The error for an option `column` that applies to none of the headers.

@@ -89,6 +89,7 @@ impl<'a> Plant<'a> {
         Orders { list, routings, own_count }: Orders<'a>,
     ) -> Result<Names<Option<Job<'a>>>> {
         let is_referred_to = self.tables_of(Kind::Progress).next().is_some()
+            || self.has_history()
             || [Role::Status, Role::Done].into_iter().any(|role| self.routings.has(role))
             || [Role::Predecessor, Role::Successor, Role::Parent]
                 .into_iter()

@@ -2,6 +2,7 @@
 
 mod assets;
 mod bookings;
+mod breakdowns;
 mod candidate;
 mod changeovers;
 mod choice;
@@ -12,7 +13,10 @@ mod handed_back;
 mod holders;
 mod hours;
 mod jobs;
+mod learning;
 mod links;
+mod log;
+mod log_rows;
 mod machine_cells;
 mod marks;
 mod matrix;
@@ -38,6 +42,7 @@ mod survey;
 mod switches;
 mod times;
 mod values;
+mod worked;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -53,7 +58,7 @@ use times::Times;
 use super::layout::Layout;
 use super::table::{Kind, Record, Role, Sheet, Source, Table};
 use super::{ReadOptions, ReadSummary};
-use crate::{Criterion, Error, Instance, Need, Objective, Result};
+use crate::{Criterion, Error, History, Instance, Need, Objective, Result};
 
 /// A plant while it is read. Each table has a file that adds its part to the instance.
 struct Plant<'a> {
@@ -78,6 +83,8 @@ struct Plant<'a> {
     down_now: HashSet<(Side, u32)>,
     /// How many orders are left out, and known to the other tables only by name.
     unbuilt: usize,
+    /// Once the table of history is read.
+    history: Option<Rc<History>>,
 }
 
 /// The plant's settings are added to `options`.
@@ -101,9 +108,14 @@ fn build(
     let has_settings = others.len() < sheets.len();
     let is_workbook = summary.has_sheets && sheets.iter().any(|it| it.source == Source::Sheet);
     summary.takes_settings = has_settings || (is_workbook && sheets.len() > 1);
+    if options.wants_routings
+        && let [sheet] = others[..]
+    {
+        return log::alone(sheet, options, summary, faults);
+    }
     let handed_back = handed_back::sheet(options, summary)?;
     others.extend(&handed_back);
-    options.has_speeds = recognise::has_speeds(&others, options);
+    options.has_times_elsewhere = recognise::has_times_elsewhere(&others, options);
     let tables = recognise::tables(&others, options, summary, faults)?;
     let is_routings = |table: &&Table<'_>| table.header.kind == Kind::Routings;
     let routings =
@@ -135,6 +147,7 @@ fn build(
         meanings: Vec::new(),
         down_now: HashSet::new(),
         unbuilt: 0,
+        history: None,
     };
     plant.add_all()?;
     let mut instance = plant.instance;
@@ -165,6 +178,8 @@ impl<'a> Plant<'a> {
         self.add_downtime(&by_calendar)?;
         self.form_posts()?;
         self.add_changeovers()?;
+        self.add_breakdowns()?;
+        self.learn(&jobs)?;
         self.add_progress(&jobs)?;
         self.warn_of_idle_resources();
         self.remove_left_out(&jobs);

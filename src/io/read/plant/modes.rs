@@ -50,6 +50,7 @@ impl<'a> Plant<'a> {
                     self.instance.set_mode_duration(number, mode, duration)?;
                 }
             }
+            self.learn_runs(job, place, kept)?;
             self.set_lot(number, operation, pieces)?;
         }
         Ok(pieces)

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::text::{folded, quoted};
+use crate::text::{folded, loosened, quoted};
 
 /// Comparing more names would make a message slow.
 const MOST_COMPARED: usize = 20_000;
@@ -16,17 +16,6 @@ pub(super) struct Names<T> {
 impl<T> Default for Names<T> {
     fn default() -> Self {
         Self { entries: Vec::new(), exact: HashMap::new(), loose: HashMap::new() }
-    }
-}
-
-/// Also without the zeros that a spreadsheet drops from `0010`, or an export adds in `10.0`.
-fn loosened(name: &str) -> String {
-    let number = name.parse::<f64>().ok().filter(|number| name.contains('.') && number.is_finite());
-    let name = number.map_or_else(|| folded(name), |number| number.to_string());
-    if name.bytes().all(|byte| byte.is_ascii_digit()) {
-        name.trim_start_matches('0').into()
-    } else {
-        name
     }
 }
 
@@ -57,7 +46,11 @@ impl<T> Names<T> {
     }
 
     pub fn exactly(&self, name: &str) -> Option<&T> {
-        self.exact.get(name).map(|&index| &self.entries[index].1)
+        self.place_of(name).map(|index| &self.entries[index].1)
+    }
+
+    pub fn place_of(&self, name: &str) -> Option<usize> {
+        self.exact.get(name).copied()
     }
 
     /// The place among the entries, whatever the letter case.

@@ -1,5 +1,7 @@
 //! Which table each sheet is. Its columns tell, with its name as a hint.
 
+use std::collections::HashSet;
+
 use super::candidate::Candidate;
 use super::choice::{check_chosen_columns, choose, find_routings};
 use super::faults::Faults;
@@ -7,6 +9,7 @@ use crate::Result;
 use crate::io::read::table::{Header, Kind, Role, Sheet, Table, Titles};
 use crate::io::read::{ReadOptions, ReadSummary};
 use crate::sort::Sort;
+use crate::text::loosened;
 
 /// Whether any of the sheets has the columns of a routing table.
 pub(in crate::io::read) fn has_routings(sheets: &[Sheet<'_>], options: &ReadOptions) -> bool {
@@ -16,13 +19,41 @@ pub(in crate::io::read) fn has_routings(sheets: &[Sheet<'_>], options: &ReadOpti
     })
 }
 
-/// Whether a table of machines gives their speeds.
-pub(super) fn has_speeds(sheets: &[&Sheet<'_>], options: &ReadOptions) -> bool {
-    let gives_speeds = |sheet: &&Sheet<'_>| {
-        let header = Candidate::new(sheet, options).header;
-        header.is_some_and(|it| it.kind == Kind::Machines && it.has(Role::Rate))
+/// Whether a table of machines gives their speeds, or there is a history.
+pub(super) fn has_times_elsewhere(sheets: &[&Sheet<'_>], options: &ReadOptions) -> bool {
+    let gives_times = |sheet: &&Sheet<'_>| {
+        Candidate::new(sheet, options).header.is_some_and(|it| {
+            it.kind == Kind::History || (it.kind == Kind::Machines && it.has(Role::Rate))
+        })
     };
-    sheets.len() > 1 && sheets.iter().any(gives_speeds)
+    sheets.len() > 1 && sheets.iter().any(gives_times)
+}
+
+/// Bookings of orders that no other table has are not progress, but a history.
+fn tell_history_from_progress(candidates: &mut [Candidate<'_>], options: &ReadOptions) {
+    let column = |it: &Candidate<'_>| it.header.as_ref()?.column(Role::Job);
+    for index in 0..candidates.len() {
+        let own = &candidates[index];
+        let is_open = own.kind() == Some(Kind::Progress) && own.hint != Some(Kind::Progress);
+        let Some(header) = is_open.then(|| own.read_as(Kind::History, options)).flatten() else {
+            continue;
+        };
+        let rows = own.top.iter().skip(header.above + header.height);
+        let names = rows.filter_map(|row| Some(loosened(&row.cell(column(own)?).shown())));
+        let names: HashSet<_> = names.collect();
+        let has_one = |other: &Candidate<'_>| {
+            let mut rows = other.sheet.rows().map_while(Result::ok);
+            matches!(other.kind(), Some(Kind::Orders | Kind::Routings))
+                && column(other).is_some_and(|it| {
+                    rows.any(|row| names.contains(&loosened(&row.cell(it).shown())))
+                })
+        };
+        if candidates.iter().any(|it| it.kind() != Some(Kind::Progress) && column(it).is_some())
+            && !candidates.iter().any(has_one)
+        {
+            candidates[index].header = Some(header);
+        }
+    }
 }
 
 /// There is exactly one of routings among them.
@@ -38,6 +69,7 @@ pub(super) fn tables<'a>(
     let mut candidates: Vec<_> =
         wanted.into_iter().map(|sheet| Candidate::new(sheet, options)).collect();
     find_routings(&mut candidates, options)?;
+    tell_history_from_progress(&mut candidates, options);
     if options.progress.is_some() {
         // The file that the option names comes last.
         let (own, mut index) = (candidates.len() - 1, 0..);
@@ -55,8 +87,9 @@ pub(super) fn tables<'a>(
     for kind in Kind::ALL {
         choose(kind, &mut candidates, summary)?;
     }
-    check_chosen_columns(&candidates, options)?;
     candidates.arrange_by_key(|candidate| candidate.kind() != Some(Kind::Routings));
+    let headers: Vec<_> = candidates.iter().filter_map(|it| it.header.as_ref()).collect();
+    check_chosen_columns(&headers, options)?;
     let has_orders = |header: &Header| {
         header.kind == Kind::Orders || (header.kind == Kind::Routings && header.has(Role::Job))
     };

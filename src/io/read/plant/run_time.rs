@@ -99,6 +99,15 @@ impl<'a> Plant<'a> {
         Ok(Some(time))
     }
 
+    /// Whether the row or the machine says how long the run takes.
+    pub(super) fn is_given(&self, run: RunTime<'a>, machine: u32) -> bool {
+        run.time.is_some() || self.pace_on(run, machine).rate.is_some()
+    }
+
+    fn pace_on(&self, run: RunTime<'a>, machine: u32) -> Pace<'a> {
+        run.pace.on(self.paces.get(machine as usize).copied().unwrap_or_default())
+    }
+
     /// The run's time on a machine for the quantity in `lot`, of which the share `kept` is left.
     pub(super) fn duration(
         &mut self,
@@ -106,7 +115,7 @@ impl<'a> Plant<'a> {
         (record, machine): (Record<'a>, u32),
         (lot, kept): (Entry<'a>, f64),
     ) -> Result<Fuzzy> {
-        let pace = run.pace.on(self.paces.get(machine as usize).copied().unwrap_or_default());
+        let pace = self.pace_on(run, machine);
         let unit = self.times.held.seconds;
         let per_cycle = pace.per_cycle.filter(|_| match (run.time, pace.rate) {
             (Some(time), _) => time.may_be_cycle,
@@ -129,6 +138,8 @@ impl<'a> Plant<'a> {
             (None, Some((_, rate))) => {
                 rounded(scaled(Fuzzy::crisp(rate.time), count(self)?, rate.count), unit)
             }
+            // It is learned later.
+            (None, None) if self.has_history() => Fuzzy::default(),
             (None, None) => {
                 let roles = [Role::Duration, Role::PieceTime, Role::Rate, Role::Machine];
                 let entries = roles.map(|role| middle(record, role));

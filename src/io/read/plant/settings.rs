@@ -8,10 +8,11 @@ use crate::io::read::table::words::{is_in, words};
 use crate::io::read::table::{Cell, Kind, Notation, Row, Sheet};
 use crate::io::read::{ReadOptions, ReadSummary};
 use crate::model::check_correlation;
-use crate::{Criterion, Error, Instance, Objective, Result};
+use crate::{Criterion, Distribution, Error, Instance, Objective, Result};
 
 /// Those that are not options of the reader.
-const OF_THE_PROBLEM: [&str; 3] = ["objective", "criterion", "correlation"];
+const OF_THE_PROBLEM: [&str; 5] =
+    ["objective", "criterion", "correlation", "job_correlation", "distribution"];
 const NAME_HEADERS: &str = "name setting settings parameter key option property";
 
 #[derive(Default)]
@@ -19,6 +20,8 @@ pub(super) struct Settings {
     terms: Vec<(Objective, f64)>,
     criterion: Option<Criterion>,
     correlation: Option<f64>,
+    job_correlation: Option<f64>,
+    distribution: Option<Distribution>,
     names: Vec<String>,
 }
 
@@ -151,6 +154,8 @@ impl Settings {
             "objective" => self.terms = terms(&text)?,
             "criterion" => self.criterion = Some(text.parse()?),
             "correlation" => self.correlation = Some(check_correlation(number(&text)?)?),
+            "job_correlation" => self.job_correlation = Some(check_correlation(number(&text)?)?),
+            "distribution" => self.distribution = Some(text.parse()?),
             name if options.get(name).is_none() => options.set(name, &text)?,
             _ => {}
         }
@@ -163,7 +168,13 @@ impl Settings {
             instance.set_objective_terms(&self.terms)?;
         }
         self.criterion.into_iter().for_each(|criterion| instance.set_criterion(criterion));
-        instance.set_correlation(self.correlation)
+        self.distribution.into_iter().for_each(|it| instance.set_distribution(it));
+        // What was learned makes room for what is given.
+        let room = |given: Option<f64>| 1.0 - given.unwrap_or(0.0);
+        let learned = instance.correlation.map(|it| it.min(room(self.job_correlation)));
+        instance.set_correlation(self.correlation.or(learned))?;
+        let learned = instance.job_correlation().min(room(self.correlation));
+        instance.set_job_correlation(self.job_correlation.unwrap_or(learned))
     }
 }
 

@@ -27,6 +27,9 @@ pub(super) fn times(
     summary: &mut ReadSummary,
     faults: &mut Faults,
 ) -> Result<Times> {
+    // The past decides neither the clock nor the unit of the plan.
+    let has_history = tables.iter().any(|table| table.header.kind == Kind::History);
+    let tables: &[_] = &Vec::from_iter(tables.iter().filter(|it| it.header.kind != Kind::History));
     let columns = |content| tables.iter().flat_map(move |table| table.columns(content));
     let moments = || columns(Content::Moment).flatten();
     let order = options.date_order.or_else(|| date_order(moments(), options));
@@ -48,9 +51,10 @@ pub(super) fn times(
         summary.note(format!("{} shows 00:00, so it is due when that day begins; a date without a time is due when it ends", entry.place()));
     }
     let (mut lengths, mut points) = (Units::default(), Units::default());
-    columns(Content::Length).for_each(|column| lengths.add(column, summary));
+    let is_work = |entry: &Entry<'_>| !matches!(entry.field.role, Role::Between | Role::Repair);
+    columns(Content::Length).for_each(|column| lengths.add(column.filter(is_work), summary));
     let rates = tables.iter().filter_map(|it| it.records().next()?.get(Role::Rate).title()?.unit);
-    let has_times = |it: &Table<'_>| {
+    let has_times = |it: &&Table<'_>| {
         it.header.kind == Kind::Routings && (it.has(Role::Duration) || it.has(Role::PieceTime))
     };
     for unit in rates.filter(|_| !tables.iter().any(has_times)) {
@@ -84,22 +88,42 @@ pub(super) fn times(
     if works_in_shifts && start.is_none() {
         summary.note("there are no dates, so time 0 is the beginning of a Monday");
     }
-    let (held, bare) =
-        settle_units(&lengths, &points, works_in_shifts || start.is_some(), options, summary);
+    let (held, bare) = settle_units(
+        &lengths,
+        &points,
+        works_in_shifts || start.is_some() || has_history,
+        options,
+        summary,
+    );
     let mut times = Times { held, bare, order, clock: None, now: now.parse().unwrap_or(0.0) };
     if let Some(start) = start {
-        let zone = options.time_zone;
-        let wall = zone.zip(start.offset).and_then(|(zone, offset)| zone.convert(start.at, offset));
-        let day = wall.map_or(start.at, |it| it.0).date();
-        let monday = day.saturating_sub(day.weekday().to_monday_zero_offset().days());
-        let clock = Clock::from_date(monday.into(), held.name.parse()?, zone);
+        let clock = clock_of_week(start, held, options)?;
         (times.clock, times.now) = (Some(clock), clock.time_with(start.at, start.offset));
-        match zone {
+        match options.time_zone {
             Some(zone) => summary.detail(&format!("dates in {}", zone.name())),
             None => offsets::check(moments(), (start, order), works_in_shifts, (summary, faults)),
         }
     }
     Ok(times)
+}
+
+/// The plant's times for a table of history, which may have dates of its own kind.
+pub(super) fn of_history(plant: Times, table: &Table<'_>, options: &ReadOptions) -> Result<Times> {
+    let moments = || table.columns(Content::Moment).flatten();
+    let order = options.date_order.or_else(|| date_order(moments(), options)).or(plant.order);
+    let first = || moments().find_map(|entry| date_in(entry, order, None)?.ok());
+    let own = plant.clock.is_none().then(first).flatten();
+    let own = own.map(|date| clock_of_week(date, plant.held, options)).transpose()?;
+    Ok(Times { order, clock: plant.clock.or(own), ..plant })
+}
+
+/// It counts from the Monday on or before `date`.
+fn clock_of_week(date: Stamp, unit: Measure, options: &ReadOptions) -> Result<Clock> {
+    let zone = options.time_zone;
+    let wall = zone.zip(date.offset).and_then(|(zone, offset)| zone.convert(date.at, offset));
+    let day = wall.map_or(date.at, |it| it.0).date();
+    let monday = day.saturating_sub(day.weekday().to_monday_zero_offset().days());
+    Ok(Clock::from_date(monday.into(), unit.name.parse()?, zone))
 }
 
 /// A header such as "Due (DD/MM/YYYY)" tells, or else the first date that can be read in one way only.

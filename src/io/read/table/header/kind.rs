@@ -1,10 +1,12 @@
 //! The tables of a plant, and the columns that each can have.
 
 use super::role::Role::{self, *};
-use crate::io::read::table::words::words;
+use super::title::Title;
+use crate::io::read::table::words::{is_in, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::io::read) enum Kind {
+    History,
     Progress,
     Downtime,
     Changeovers,
@@ -40,14 +42,26 @@ const SWITCHES: &[Role] = &[Active, Inactive];
 
 impl Kind {
     /// A name such as "machine downtime" or "order operations" is of the kind that comes first.
-    pub const ALL: [Self; 9] = {
+    pub const ALL: [Self; 10] = {
         use Kind::*;
-        [Progress, Downtime, Changeovers, Shifts, Routings, Settings, Resources, Machines, Orders]
+        [
+            History,
+            Progress,
+            Downtime,
+            Changeovers,
+            Shifts,
+            Routings,
+            Settings,
+            Resources,
+            Machines,
+            Orders,
+        ]
     };
 
     /// How words in the name of such a sheet or file begin. The first is the kind's name.
     fn hints(self) -> &'static str {
         match self {
+            Self::History => "history histor",
             Self::Progress => "progress wip actual status feedback confirmation",
             Self::Downtime => {
                 "downtime down holiday maintenance breakdown closure outage absence unavailab vacation leave shutdown"
@@ -99,7 +113,7 @@ impl Kind {
                 PACE_ROLES,
             ],
             (Self::Machines, _) => &[
-                &[Machine, Group, Type, Skill, Count, InitialFamily, WaitsForPart],
+                &[Machine, Group, Type, Skill, Count, InitialFamily, WaitsForPart, Between, Repair],
                 SHIFT_ROLES,
                 PACE_ROLES,
                 SWITCHES,
@@ -116,9 +130,27 @@ impl Kind {
                 &[Job, Step, Operation, Machine, Worker, Tool, Start, End, Status, Unit],
                 &[Remaining, QuantityLeft, QuantityDone, Scrap, Date],
             ],
+            (Self::History, _) => &[
+                &[Job, Product, Step, Operation, Machine, Type, Start, End, Date, Duration, Unit],
+                &[Quantity, QuantityDone, Scrap],
+            ],
             (Self::Settings, _) => &[],
         };
         lists.iter().any(|list| list.contains(&role)).then_some(role)
+    }
+
+    /// What a header means in this kind of table alone.
+    pub(super) fn own_meaning(self, title: &Title) -> Option<Role> {
+        let header = (self == Self::History).then(|| title.without_unit())?;
+        let lists = [
+            (Job, "case caseid caseno"),
+            (Product, "partdesc partdescription itemdescription productdescription"),
+            (Type, "reporttype bookingtype activitytype eventtype recordtype timetype entrytype"),
+            (Start, "starttimestamp"),
+            (End, "complete completetimestamp stop stopped"),
+            (Duration, "span elapsed actual actualtime actualduration actualhours actualminutes"),
+        ];
+        lists.into_iter().find(|it| is_in(it.1, &header)).map(|it| it.0)
     }
 
     /// A table of this kind has a column for one role of each list. Its name can stand in for some.
@@ -142,6 +174,10 @@ impl Kind {
                 &[Step, Operation],
                 &[Start, End, Remaining, QuantityLeft, QuantityDone, Status],
             ],
+            (Self::History, true) => {
+                &[&[Operation, Step, Machine], &[Start, Duration], &[End, Duration]]
+            }
+            (Self::History, false) => &[&[Job], &[Product], &[Operation, Step], &[Start], &[End]],
             (Self::Settings, _) => &[&[Key]],
         }
     }

@@ -48,8 +48,8 @@ pub(in crate::io::read) struct Header {
     readings: Vec<Option<Reading>>,
     /// For each column, whether an option or a rule has settled it, so that it needs no warning.
     is_settled: Vec<bool>,
-    /// Machines have speeds, so routings need no times.
-    has_speeds: bool,
+    /// Machines have speeds or there is a history, so routings need no times.
+    has_times_elsewhere: bool,
 }
 
 impl Titles {
@@ -136,7 +136,14 @@ impl Header {
                 let rank = reading.rank + if reading.field.role == Role::Key { 50 } else { 0 };
                 Some(Reading { field, rank, ..*reading })
             });
-            taken.min_by_key(|reading| reading.rank)
+            let own = kind.own_meaning(title);
+            let own = own.map(|role| Reading {
+                field: role.into(),
+                rank: 3,
+                spelling: "",
+                is_plural: false,
+            });
+            own.or(taken.min_by_key(|reading| reading.rank))
         });
         let Titles { above, height, line, .. } = *row;
         let (readings, titles) = (readings.collect(), row.titles.clone());
@@ -151,7 +158,7 @@ impl Header {
             titles,
             readings,
             is_settled,
-            has_speeds: options.has_speeds,
+            has_times_elsewhere: options.has_times_elsewhere,
         };
         header.choose(options);
         header
@@ -240,7 +247,7 @@ impl Header {
         let lists = self.kind.essentials(is_hinted).iter();
         lists
             .filter(|roles| !roles.iter().any(|&role| self.has(role)))
-            .filter(|roles| !(is_hinted && self.has_speeds && roles.contains(&Role::Rate)))
+            .filter(|roles| !(is_hinted && self.has_times_elsewhere && roles.contains(&Role::Rate)))
             .map(|roles| roles[0])
             .collect()
     }

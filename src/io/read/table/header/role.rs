@@ -121,6 +121,9 @@ roles! {
         efficiencypercent timeefficiency speedfactor"
     Parent "parent" Text "; parentorder parentjob parentworkorder parentwo parentmo \
         parentproductionorder superiororder"
+    Between "between_failures" Length "; betweenfailures timebetweenfailures mtbf \
+        meantimebetweenfailures betweenbreakdowns mttf"
+    Repair "repair" Length "; repair mttr meantimetorepair timetorepair"
     Post "post" Text "; post"
     WaitsForPart "setup_waits_for_part" Text "; setupwaitsforpart waitsforpart"
     Active "active" Text "; active isactive working isworking enabled inuse inservice operational \
@@ -211,6 +214,7 @@ impl Field {
         };
         let name = match name {
             "order" => "job",
+            "kind" => "type",
             "from" => "start",
             "to" => "end",
             name => name,

@@ -105,6 +105,11 @@ impl Header {
                 let is_counted = self.titles[column].unit.is_some() && any(has_digit);
                 is_counted || any(|cell| week::hour(cell).is_some())
             }
+            (Kind::History, ..)
+                if self.titles[column].says("planned estimated est standard std") =>
+            {
+                role == Role::Quantity
+            }
             (Kind::Progress, ..) if self.titles[column].says("planned estimated est") => {
                 role == Role::Remaining
             }
@@ -115,7 +120,11 @@ impl Header {
             }
             (_, Role::CanPause | Role::Status, _) => true,
             _ if role.is_switch() => cells.iter().all(|cell| truth(&cell.shown()).is_some()),
-            (_, Role::Rate | Role::PerCycle | Role::Efficiency, _) => any(has_digit),
+            (
+                _,
+                Role::Rate | Role::PerCycle | Role::Efficiency | Role::Between | Role::Repair,
+                _,
+            ) => any(has_digit),
             (_, Role::Due, _) if self.spelling(column) == "delivery" => any(has_digit),
 
             _ if Role::WEEKDAYS.contains(&role) => true,
@@ -188,7 +197,8 @@ impl Header {
             (Some(end), ..)
                 if !is_chosen
                     && (self.rank(end) == 0 && role == Role::Duration
-                        || wholes.is_empty() && role != Role::Wait) =>
+                        || wholes.is_empty()
+                            && !matches!(role, Role::Wait | Role::Between | Role::Repair)) =>
             {
                 let absent = [(Part::Low, low), (Part::High, high), (Part::Likely, likely)];
                 let absent =

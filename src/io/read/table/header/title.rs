@@ -101,6 +101,12 @@ impl Title {
         self.words.iter().any(|word| is_in(list, word))
     }
 
+    /// Its words up to any bracket, joined.
+    pub(super) fn without_unit(&self) -> String {
+        let outside = self.text.split(['(', '[']).next().unwrap_or_default();
+        outside.chars().filter(|it| it.is_alphabetic()).flat_map(char::to_lowercase).collect()
+    }
+
     pub fn means(&self, role: Role) -> bool {
         self.readings.iter().any(|reading| reading.field.role == role)
     }
