@@ -55,7 +55,10 @@ struct CriticalPath { Fuzzy length; std::vector<Index> operations; };
 struct CriticalPaths { std::vector<CriticalPath> paths; bool truncated; };
 struct Counts { Index operations, jobs, machines; };
 struct Progress { bool running; double seconds, work, expected, lower_bound; };
-struct Simulation { Index runs = 10000, seed = 1, distribution = FZS_DISTRIBUTION_TRIANGULAR; };
+struct Simulation { Index runs = 10000, seed = 1, distribution = FZS_DISTRIBUTION_OF_PROBLEM; };
+struct Breakdowns { double between; Fuzzy repair; };
+// A name that is not known is empty, and such a quantity or standard 0.
+struct Work { std::string product, operation, machine; double quantity = 0, standard = 0; };
 struct Clock { std::string origin; std::int32_t unit; };
 struct Term { std::int32_t objective; double factor; };
 struct ModePlacement { Index operation, machine, mode = FZS_NONE; };
@@ -219,6 +222,10 @@ public:
     void set_criterion(std::int32_t criterion) { call(fzs_instance_set_criterion, criterion); }
     void set_correlation(double correlation) { call(fzs_instance_set_correlation, correlation); }
     void clear_correlation() { call(fzs_instance_clear_correlation); }
+    void set_job_correlation(double correlation) { call(fzs_instance_set_job_correlation, correlation); }
+    void set_distribution(std::int32_t distribution) { call(fzs_instance_set_distribution, distribution); }
+    void set_breakdowns(Index machine, Breakdowns how) { call(fzs_instance_set_breakdowns, machine, how.between, how.repair.low, how.repair.likely, how.repair.high); }
+    void clear_breakdowns(Index machine) { call(fzs_instance_clear_breakdowns, machine); }
     void set_release(Index job, double release) { call(fzs_instance_set_release, job, release); }
     void set_due(Index job, double due) { call(fzs_instance_set_due, job, due); }
     void clear_due(Index job) { call(fzs_instance_clear_due, job); }
@@ -317,6 +324,27 @@ private:
     void with_shifts(Function function, Index id, double period, const std::vector<std::pair<double, double>> &open) {
         using Stretch = std::pair<double, double>;
         call(function, id, period, detail::count(open), detail::field(open, &Stretch::first).data(), detail::field(open, &Stretch::second).data());
+    }
+};
+
+class History : public detail::Handle<fzs_history, fzs_history_free, fzs_history_error> {
+public:
+    History() : Handle(fzs_history_new()) {}
+
+    void add(std::int32_t activity, const std::string &order, const Work &work, double duration) {
+        using detail::c_string;
+        call(fzs_history_add, activity, c_string(order), c_string(work.product), c_string(work.operation), c_string(work.machine), work.quantity, work.standard, duration);
+    }
+    Fuzzy estimate(std::int32_t activity, const Work &work) const {
+        using detail::c_string;
+        Fuzzy time;
+        call(fzs_history_estimate, activity, c_string(work.product), c_string(work.operation), c_string(work.machine), work.quantity, work.standard, &time.low, &time.likely, &time.high);
+        return time;
+    }
+    Breakdowns breakdowns(const std::string &machine) const {
+        Breakdowns how{};
+        call(fzs_history_breakdowns, detail::c_string(machine), &how.between, &how.repair.low, &how.repair.likely, &how.repair.high);
+        return how;
     }
 };
 

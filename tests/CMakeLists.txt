@@ -30,7 +30,7 @@ function(add_tool_test name)
 endfunction()
 
 set(libraries fuzzyshop::fuzzyshop Threads::Threads $<$<BOOL:${UNIX}>:m>)
-set(c_tests changes crews errors files float_mode lead_times loaded paper plant posts random_calls rules simulated solver)
+set(c_tests changes crews errors files float_mode history lead_times loaded paper plant posts random_calls rules simulated solver)
 if(NOT MSVC)
   list(APPEND c_tests threads)
 endif()

@@ -70,5 +70,17 @@ namespace Fuzzyshop
     {
         Triangular = Native.FZS_DISTRIBUTION_TRIANGULAR,
         Pert = Native.FZS_DISTRIBUTION_PERT,
+        Lognormal = Native.FZS_DISTRIBUTION_LOGNORMAL,
+
+        /// <summary>Whichever the instance has.</summary>
+        OfProblem = Native.FZS_DISTRIBUTION_OF_PROBLEM,
+    }
+
+    /// <summary>What a machine spent time on.</summary>
+    public enum Activity
+    {
+        Run = Native.FZS_ACTIVITY_RUN,
+        Setup = Native.FZS_ACTIVITY_SETUP,
+        Breakdown = Native.FZS_ACTIVITY_BREAKDOWN,
     }
 }

@@ -44,6 +44,17 @@ namespace Fuzzyshop
         public void SetCorrelation(double? correlation) => Check(correlation.HasValue
             ? fzs_instance_set_correlation(Handle, correlation.Value) : fzs_instance_clear_correlation(Handle));
 
+        /// <summary>Sets how far the durations of one job overrun together beyond that.</summary>
+        public void SetJobCorrelation(double correlation) => Check(fzs_instance_set_job_correlation(Handle, correlation));
+
+        public void SetDistribution(Distribution distribution) => Check(fzs_instance_set_distribution(Handle, (int)distribution));
+
+        /// <summary>Sets how the machine fails in drawn scenarios: the mean run time between failures, and a repair.</summary>
+        public void SetBreakdowns(int machine, (double Between, Fuzzy Repair)? breakdowns) => Check(breakdowns.HasValue
+            ? fzs_instance_set_breakdowns(Handle, machine, breakdowns.Value.Between,
+                breakdowns.Value.Repair.Low, breakdowns.Value.Repair.Likely, breakdowns.Value.Repair.High)
+            : fzs_instance_clear_breakdowns(Handle, machine));
+
         /// <summary>No operation of the job starts earlier.</summary>
         public void SetRelease(int job, double release) => Check(fzs_instance_set_release(Handle, job, release));
 

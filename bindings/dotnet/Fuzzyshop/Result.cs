@@ -49,7 +49,7 @@ namespace Fuzzyshop
 
         /// <summary>Simulates every schedule, and gives the one whose objective is least at a percentile from 0 to 100.</summary>
         public Schedule Pick(double percent, int runs = 10000, int seed = 1,
-            Distribution distribution = Distribution.Triangular, double? correlation = null)
+            Distribution distribution = Distribution.OfProblem, double? correlation = null)
         {
             var together = correlation ?? Best.Correlation;
             return Schedules[handle.Get((out int rank) =>

@@ -133,7 +133,7 @@ namespace Fuzzyshop
         }
 
         /// <summary>Plays the schedule with drawn durations. The correlation is the instance's, unless given.</summary>
-        public Risk Simulate(int runs = 10000, int seed = 1, Distribution distribution = Distribution.Triangular, double? correlation = null)
+        public Risk Simulate(int runs = 10000, int seed = 1, Distribution distribution = Distribution.OfProblem, double? correlation = null)
         {
             Handle.Check(fzs_result_simulate_correlated(Handle, Rank, runs, seed, (int)distribution, correlation ?? Correlation, out var risk));
             return new Risk(risk, runs, Ids(jobCount, fzs_result_jobs), operationCount);

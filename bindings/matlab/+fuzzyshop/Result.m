@@ -248,8 +248,8 @@ classdef Result < handle
 
         function risk = simulate(self, varargin)
             % SIMULATE Play a schedule with drawn durations.
-            %   Options: 'Rank', 'Runs', 'Seed', 'Distribution' ('triangular' or 'pert'),
-            %   'Correlation' (the shop's unless given), and 'Percentiles', for each of which
+            %   Options: 'Rank', 'Runs', 'Seed', 'Distribution' and 'Correlation' (both the
+            %   shop's unless given), and 'Percentiles', for each of which
             %   Makespan, Objective, Completion, Start and End have a column.
             [how, given] = self.simulation(varargin, 'Rank', 1, 'Percentiles', [50 90]);
             played = self.Handle.make('risk', 'simulate_correlated', self.rank(given.Rank), how{:});
@@ -338,7 +338,7 @@ classdef Result < handle
 
         function [how, given] = simulation(self, pairs, varargin)
             given = fuzzyshop.internal.options(pairs, 'Runs', 10000, 'Seed', 1, ...
-                                               'Distribution', 'triangular', ...
+                                               'Distribution', 'of_problem', ...
                                                'Correlation', self.call('correlation', 0), ...
                                                varargin{:});
             how = {fuzzyshop.internal.whole(given.Runs, 'Runs', 1), ...

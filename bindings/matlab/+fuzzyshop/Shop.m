@@ -194,6 +194,25 @@ classdef Shop < fuzzyshop.internal.Floor
             end
         end
 
+        function setJobCorrelation(self, correlation)
+            % SETJOBCORRELATION How far the durations of one job overrun together beyond that.
+            self.edit('set_job_correlation', correlation);
+        end
+
+        function setDistribution(self, name)
+            % SETDISTRIBUTION 'triangular', 'pert' or 'lognormal'.
+            self.edit('set_distribution', fuzzyshop.internal.constant('FZS_DISTRIBUTION_', name));
+        end
+
+        function setBreakdowns(self, machine, between, repair)
+            % SETBREAKDOWNS MACHINE fails after a mean run time of BETWEEN, or never if that is [].
+            if isempty(between)
+                self.edit('clear_breakdowns', {'machine', machine});
+            else
+                self.editWithDuration('set_breakdowns', repair, {'machine', machine}, between);
+            end
+        end
+
         function spreadProportional(self, below, above)
             % SPREADPROPORTIONAL Certain durations p become [1 - BELOW, 1, 1 + ABOVE] * p.
             self.edit('spread_proportional', below, above);

@@ -8,6 +8,7 @@ Fuzzy(low=2.0, likely=3.0, high=5.0)
 
 from . import _c
 from ._errors import Error, FileError, InfeasibleError, InputWarning, InvalidError
+from ._history import History
 from ._records import (
     Assignment,
     Change,
@@ -23,7 +24,7 @@ from ._records import (
 )
 from ._result import Result
 from ._risk import Risk
-from ._rules import Need, Shifts
+from ._rules import Breakdowns, Need, Shifts
 from ._search import Parameter, Search, parameters
 from ._shop import Shop, read
 from ._time import Clock, Duration, Fuzzy, Time
@@ -31,6 +32,7 @@ from ._time import Clock, Duration, Fuzzy, Time
 __version__ = _c.fzs_version() or ""
 __all__ = [
     "Assignment",
+    "Breakdowns",
     "Change",
     "Clock",
     "CriticalPath",
@@ -38,6 +40,7 @@ __all__ = [
     "Error",
     "FileError",
     "Fuzzy",
+    "History",
     "InfeasibleError",
     "InputWarning",
     "InvalidError",

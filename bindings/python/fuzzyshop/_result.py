@@ -8,7 +8,7 @@ import os
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 from . import _c as c
 from . import _changes
@@ -17,10 +17,10 @@ from ._handle import Handle, constant, word
 from ._labels import Labels
 from ._records import Assignment, Change, CriticalPath, Job, LeadTime, Load, MovedPromise, Operation
 from ._risk import Risk
+from ._rules import Distribution
 from ._time import Clock, Fuzzy, Time, shown, to_time
 
 FilePath: TypeAlias = str | os.PathLike[str]
-Distribution: TypeAlias = Literal["triangular", "pert"]
 
 
 class Result:
@@ -229,10 +229,10 @@ class Result:
         runs: int = 10_000,
         *,
         seed: int = 1,
-        distribution: Distribution = "triangular",
+        distribution: Distribution | None = None,
         correlation: float | None = None,
     ) -> Risk:
-        """Plays the schedule with drawn durations. The correlation is the shop's, unless given."""
+        """Plays the schedule with drawn durations. What is not given is as in the shop."""
         draws = self._draws(runs, seed, distribution, correlation)
         risk = self._handle.make("risk", c.fzs_result_simulate_correlated, self.rank, *draws)
         return Risk(risk, runs, self._labels, self.clock)
@@ -243,7 +243,7 @@ class Result:
         runs: int = 10_000,
         *,
         seed: int = 1,
-        distribution: Distribution = "triangular",
+        distribution: Distribution | None = None,
         correlation: float | None = None,
     ) -> Result:
         """Of this schedule and its alternatives, the one that is best at that percentile."""
@@ -306,11 +306,11 @@ class Result:
         return list(map(Load, names, *columns))
 
     def _draws(
-        self, runs: int, seed: int, distribution: Distribution, correlation: float | None
+        self, runs: int, seed: int, distribution: Distribution | None, correlation: float | None
     ) -> tuple[int, int, int, float]:
         if correlation is None:
             correlation = self._handle.number(c.fzs_result_correlation)
-        return runs, seed, constant("distribution", distribution), correlation
+        return runs, seed, constant("distribution", distribution or "of_problem"), correlation
 
 
 def _optional(value: int) -> int | None:

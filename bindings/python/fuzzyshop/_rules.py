@@ -15,6 +15,7 @@ from ._time import Clock, Duration, Fuzzy, Span, Time, to_duration, to_span, to_
 Term: TypeAlias = Literal["makespan", "tardiness", "late_jobs", "flow_time", "setup_time"]
 Objective: TypeAlias = Term | Mapping[Term, float]
 Criterion: TypeAlias = Literal["fuzzy", "simulated"]
+Distribution: TypeAlias = Literal["triangular", "pert", "lognormal"]
 Owner: TypeAlias = Literal["machine", "resource"]
 
 
@@ -30,6 +31,13 @@ class Shifts(NamedTuple):
 
     period: Span
     open: Iterable[tuple[Span, Span]]
+
+
+class Breakdowns(NamedTuple):
+    """How a machine fails: the mean run time between failures, and how long a repair takes."""
+
+    between: Span
+    repair: Duration
 
 
 def several(names: Iterable[object]) -> None:
@@ -62,6 +70,22 @@ class Rules:
             self._instance.call(c.fzs_instance_clear_correlation)
         else:
             self._instance.call(c.fzs_instance_set_correlation, correlation)
+
+    def set_job_correlation(self, correlation: float) -> None:
+        """Sets how far the durations of one job overrun together beyond that."""
+        self._instance.call(c.fzs_instance_set_job_correlation, correlation)
+
+    def set_distribution(self, distribution: Distribution) -> None:
+        """Sets what the criterion "simulated" and simulations draw durations from."""
+        self._instance.call(c.fzs_instance_set_distribution, constant("distribution", distribution))
+
+    def set_breakdowns(self, machine: str, breakdowns: Breakdowns | None) -> None:
+        """Sets how the machine fails in drawn scenarios."""
+        id = self._names.find("machine", machine)
+        if breakdowns is None:
+            return self._instance.call(c.fzs_instance_clear_breakdowns, id)
+        between, repair = to_span(self._clock, breakdowns[0]), self._duration(breakdowns[1])
+        self._instance.call(c.fzs_instance_set_breakdowns, id, between, *repair)
 
     def set_release(self, job: str, release: Time) -> None:
         """No operation of the job starts earlier."""

@@ -235,6 +235,7 @@ def _clock_of(given: Any) -> Clock | None:
 
 _TIMES = {"now", "release", "due", "not_before", "downtime", "start", "end"}
 _SPANS = {"duration", "setup", "wait_after", "remaining", "setup_remaining", "period", "open"}
+_SPANS |= {"between", "repair"}
 
 
 def _plain(value: Any, clock: Clock | None, key: str) -> Any:

@@ -3,6 +3,7 @@
 mod bookings;
 mod calendars;
 mod containers;
+mod history;
 mod lots;
 mod messages;
 mod orders;

@@ -5,7 +5,7 @@ classdef Handle < handle
     %   for which MATLAB may pass a struct of its own.
 
     properties (Access = private)
-        % 'instance', 'solver', 'result' or 'risk'.
+        % 'instance', 'solver', 'result', 'risk' or 'history'.
         Kind
         Pointer
     end
