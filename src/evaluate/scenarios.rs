@@ -107,7 +107,7 @@ impl Shop {
     }
 }
 
-/// A shop with a value for each quantity in each lane. Only the first three methods differ between
+/// A shop with a value for each quantity in each lane. Only the first four methods differ between
 /// the three scenarios, the expected durations and draws.
 pub(crate) trait Scenarios {
     type Time: OpenTime;
@@ -121,6 +121,13 @@ pub(crate) trait Scenarios {
     #[inline(always)]
     fn with_repairs(&self, _slot: Slot<'_>, work: Self::Time) -> Self::Time {
         work
+    }
+
+    /// Until when the operation waits for a machine or a resource that is `free` then. Only a
+    /// simulation of replans lets it go sooner.
+    #[inline(always)]
+    fn held_up_until(&self, _operation: OperationId, free: Self::Time) -> Self::Time {
+        free
     }
 
     #[inline(always)]
@@ -211,7 +218,8 @@ pub(crate) trait Scenarios {
     fn try_next(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Step<Self::Time> {
         let mut ready = self.ready(slot, line);
         for (index, &resource) in slot.crew.iter().enumerate() {
-            ready.add(self.shop().needs(slot.mode)[index].during, line.free[resource]);
+            let free = self.held_up_until(slot.operation, line.free[resource]);
+            ready.add(self.shop().needs(slot.mode)[index].during, free);
         }
         self.time(slot, &self.demand(slot), ready, line)
     }
@@ -292,7 +300,8 @@ pub(crate) trait Scenarios {
     fn step_unfed(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Step<Self::Time> {
         let (shop, mut ready) = (self.shop(), self.ready(slot, line));
         for (index, assignment) in shop.assignment_ids(slot.operation, slot.mode).enumerate() {
-            ready.add(shop.needs(slot.mode)[index].during, line.awaited[assignment]);
+            let free = self.held_up_until(slot.operation, line.awaited[assignment]);
+            ready.add(shop.needs(slot.mode)[index].during, free);
         }
         time_step(&self.demand(slot), ready)
     }
@@ -338,10 +347,11 @@ pub(crate) trait Scenarios {
     fn machine_free(&self, slot: Slot<'_>, line: &Timeline<Self::Time>) -> Self::Time {
         let machine = self.shop().mode(slot.mode).machine;
         let free = self.machine_free_from(machine);
-        match slot.previous {
+        let free = match slot.previous {
             Some(previous) => line.end[previous].later(free),
             None => line.set_up.get(machine).map_or(free, |end| end.later(free)),
-        }
+        };
+        self.held_up_until(slot.operation, free)
     }
 
     #[inline(always)]
@@ -439,6 +449,11 @@ impl<S: Scenarios + ?Sized> Scenarios for WholeLots<'_, S> {
     #[inline(always)]
     fn with_repairs(&self, slot: Slot<'_>, work: S::Time) -> S::Time {
         self.0.with_repairs(slot, work)
+    }
+
+    #[inline(always)]
+    fn held_up_until(&self, operation: OperationId, free: S::Time) -> S::Time {
+        self.0.held_up_until(operation, free)
     }
 
     #[inline(always)]

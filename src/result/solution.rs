@@ -78,6 +78,7 @@ pub(crate) struct SearchReport {
     pub seconds: f64,
     pub work: u64,
     pub bound: Quarters<Cost>,
+    pub replan_every: Option<f64>,
     pub epsilon: f64,
     pub path_limit: usize,
 }

@@ -21,6 +21,7 @@ mod paper;
 mod plan_workbook;
 mod plants;
 mod problem_json;
+mod promises;
 mod readback;
 mod real_durations;
 mod refusals;

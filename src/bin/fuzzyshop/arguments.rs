@@ -190,6 +190,9 @@ pub struct Report {
     /// The chance with which promised dates hold; an order with less of meeting its due date is at risk [default: 90]
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true, value_parser = confidence)]
     pub confidence: Option<f64>,
+    /// How often the shop plans again, in its unit of time; promises then allow for that [default: the orders are kept]
+    #[arg(long, alias = "replan_every", value_name = "TIME", allow_negative_numbers = true)]
+    pub replan_every: Option<f64>,
     /// The time for which a workbook's sheet Progress is filled in [default: the next working day]
     #[arg(long, value_name = "TIME", allow_negative_numbers = true)]
     pub progress_at: Option<String>,

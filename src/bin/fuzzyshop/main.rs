@@ -8,7 +8,7 @@ mod search;
 
 use std::process::ExitCode;
 
-use arguments::Command;
+use arguments::{Command, Report};
 use clap::Parser;
 use console::{Failure, print, tell, warn};
 use fuzzyshop::{Instance, LearnedRoutings, Orders, Solution, Solver};
@@ -27,7 +27,7 @@ fn main() -> ExitCode {
 fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Solve { input, search, report } => {
-            let solver = search::configure(&search)?;
+            let solver = for_report(search::configure(&search)?, &report)?;
             let seed = solver.number("seed")?.unwrap_or_default() as u64;
             let is_risk_wanted = !report.json || !report.output.is_empty() || search.pick.is_some();
             let (instance, summary) = input::read(&input)?;
@@ -45,7 +45,8 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Evaluate { input, schedule, seed, report } => {
             let (instance, summary) = input::read(&input)?;
             let reporter = Reporter::new(&report, &input.file, &summary, &instance, seed, true)?;
-            let solution = Solver::new().evaluate(&instance, &Orders::read_file(schedule)?)?;
+            let solution = for_report(Solver::new(), &report)?
+                .evaluate(&instance, &Orders::read_file(schedule)?)?;
             reporter.announce(&summary)?;
             tell_new_warnings(&instance, &solution);
             reporter.publish(&solution, None)
@@ -84,6 +85,11 @@ fn run(command: Command) -> Result<(), Failure> {
         }
         Command::Parameters => print(&arguments::parameter_help()),
     }
+}
+
+fn for_report(solver: Solver, report: &Report) -> Result<Solver, Failure> {
+    report.replan_every.map(|every| solver.set_number("replan_every", every)).transpose()?;
+    Ok(solver)
 }
 
 /// Those of the instance were told when it was read.

@@ -46,6 +46,8 @@ pub(crate) struct Sampler {
     /// Standard normal values, for jobs and for repairs.
     own: Vec<Floats>,
     job_weight: f32,
+    /// The standard deviation of all but the common factor.
+    rest: f32,
     /// Two durations may meet the same row. A nudge this large keeps them from tying by chance.
     nudge: f32,
     distribution: Distribution,
@@ -55,6 +57,8 @@ pub(crate) struct Sampler {
 struct Level {
     rows: [Floats; ROWS],
     weights: Floats,
+    /// What the common factor adds to each score.
+    common: Floats,
 }
 
 /// Sixteen scenarios.
@@ -119,6 +123,7 @@ impl Sampler {
                 rows: std::array::from_fn(|row| {
                     Floats::each(|lane| mix(mixer, common.0[lane], own[row].0[lane]) as f32)
                 }),
+                common: Floats::each(|lane| mixer.score(common.0[lane], 0.0) as f32),
                 weights: density.times(1.0 / density.mean()),
             }
         });
@@ -127,6 +132,7 @@ impl Sampler {
             has_scores,
             own: own.iter().map(|row| Floats::each(|lane| row.0[lane] as f32)).collect(),
             job_weight: job_correlation.sqrt() as f32,
+            rest: (1.0 - correlation).sqrt() as f32,
             nudge: 0.0,
             distribution,
             instructions: Instructions::best(),
@@ -243,6 +249,33 @@ impl Batch<'_> {
                     #[inline(always)]
                     |bits| at_scores(*distribution, own[row(bits)], failures.repair),
                 )
+            },
+        )
+    }
+
+    /// A duration's mean in each lane, where only the common factor is known.
+    #[inline(never)]
+    pub fn usual(&self, range: Triple) -> Floats {
+        self.mean_around(self.level.common, self.sampler.rest, range)
+    }
+
+    /// The mean time of repairs for each tick of work.
+    pub fn usual_repairs(&self, failures: &Failures) -> f32 {
+        failures.per_tick * self.mean_around(Floats::default(), 1.0, failures.repair).0[0]
+    }
+
+    /// By Gauss's rule with three points.
+    fn mean_around(&self, scores: Floats, deviation: f32, range: Triple) -> Floats {
+        let Sampler { distribution, instructions, .. } = self.sampler;
+        instructions.run(
+            #[inline(always)]
+            || {
+                let mut mean = Floats::default();
+                for (step, weight) in [(-3f32.sqrt(), 1.0), (0.0, 4.0), (3f32.sqrt(), 1.0)] {
+                    let scores = scores + Floats::splat(step * deviation);
+                    mean = mean + at_scores(*distribution, scores, range).times(weight / 6.0);
+                }
+                mean
             },
         )
     }

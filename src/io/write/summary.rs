@@ -156,6 +156,9 @@ pub(super) fn draws(schedule: Schedule<'_>, simulation: Simulation) -> String {
         name => format!("independent {name} draws"),
     };
     text.extend(schedule.shop().has_breakdowns().then_some(", and breakdowns"));
+    let every = schedule.solution.report.replan_every;
+    let every = every.map(|it| Measure::of_durations(schedule.instance()).exact(it));
+    text.extend(every.map(|every| format!("; planned again every {every}")));
     text
 }
 

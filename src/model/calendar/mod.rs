@@ -96,6 +96,15 @@ impl Calendar {
         self.shifts.as_ref().is_none_or(|shifts| work <= shifts.longest())
     }
 
+    /// The open time that a stretch of this `length` has, if it lies well.
+    pub fn open_within(&self, length: Tick) -> Tick {
+        self.shifts.as_ref().map_or(length, |shifts| {
+            let share =
+                (shifts.clock(shifts.period) - shifts.clock(0)) as f64 / shifts.period as f64;
+            length.min(shifts.longest()).max((share * length as f64) as Tick)
+        })
+    }
+
     /// Start and end of positive `work`. If it cannot pause, [`Self::can_hold`] must be true of it.
     #[inline(always)]
     pub fn run(&self, ready: Tick, work: Tick, can_pause: bool) -> (Tick, Tick) {

@@ -120,6 +120,16 @@ impl Instance {
             || self.machines.items().iter().any(|machine| machine.breakdowns.is_some())
     }
 
+    /// Without breakdowns, and with triangles for long tails. Their means are about the same.
+    pub(crate) fn without_upsets(&self) -> Self {
+        let mut calm = self.clone();
+        (0..calm.machines.len()).for_each(|machine| calm.machines[machine].breakdowns = None);
+        if calm.distribution == Distribution::Lognormal {
+            calm.distribution = Distribution::Triangular;
+        }
+        calm
+    }
+
     pub(super) fn check_correlations(&self) -> Result<()> {
         let (common, own) = (self.correlation(), self.job_correlation);
         if common + own > 1.0 + f64::EPSILON {

@@ -1,6 +1,7 @@
 //! Plays a schedule many times with drawn durations.
 
 mod operation_times;
+mod replans;
 mod replay;
 mod risk;
 mod settings;
@@ -21,8 +22,8 @@ impl Simulation {
 }
 
 impl Schedule<'_> {
-    /// Plays this schedule under every rule of the shop. The orders stay fixed, and each
-    /// duration, setup and wait is drawn anew in each run.
+    /// Plays this schedule under every rule of the shop. Each duration, setup and wait is drawn
+    /// anew in each run. The orders stay fixed, unless the solver had the parameter `replan_every`.
     pub fn simulate(self, simulation: &Simulation) -> Result<Risk> {
         let shop = simulation.prepare(self.solution)?;
         Ok(simulation.run(self, &shop))

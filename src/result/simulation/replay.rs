@@ -1,6 +1,7 @@
+use super::replans::Replans;
 use crate::Objective;
 use crate::evaluate::{Batch, Phase, Plan, Quantity, Scenarios, Slot, Timeline, makespan};
-use crate::model::{ByJob, ByOperation, Feeder, Shop};
+use crate::model::{ByJob, ByOperation, Feeder, OperationId, Shop};
 use crate::time::{DRAWS, Instructions, LaneSet, Lanes, Ticks, Triple, Vector, Wide};
 
 /// One time in each run of a batch.
@@ -10,6 +11,7 @@ pub(super) type Runs = Ticks<DRAWS>;
 pub(super) struct Replay<'a> {
     shop: &'a Shop,
     slots: Vec<Slot<'a>>,
+    replans: Option<Replans>,
     pub line: Timeline<Runs>,
     pub setup_time: Runs,
     pub done: ByJob<Runs>,
@@ -22,6 +24,8 @@ pub(super) struct Replay<'a> {
 pub(super) struct DrawnShop<'a> {
     pub shop: &'a Shop,
     pub batch: Batch<'a>,
+    /// See [`Replans::latest_turns`]. Empty if the orders are kept.
+    latest_turns: ByOperation<Runs>,
 }
 
 impl Scenarios for DrawnShop<'_> {
@@ -38,6 +42,11 @@ impl Scenarios for DrawnShop<'_> {
     }
 
     #[inline(always)]
+    fn held_up_until(&self, operation: OperationId, free: Runs) -> Runs {
+        self.latest_turns.get(operation).map_or(free, |&turn| free.earlier(turn))
+    }
+
+    #[inline(always)]
     fn value(&self, quantity: Quantity, range: Triple) -> Runs {
         // The shop holds its begun and frozen work itself, so its times are certain.
         match self.batch.duration::<Wide, true>(self.shop, quantity, range) {
@@ -48,9 +57,10 @@ impl Scenarios for DrawnShop<'_> {
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(shop: &'a Shop, plan: &'a Plan) -> Self {
+    pub fn new(shop: &'a Shop, plan: &'a Plan, replan_every: Option<f64>) -> Self {
         Self {
             shop,
+            replans: replan_every.map(|every| Replans::new(shop, every)),
             slots: plan.slots(shop).collect(),
             line: Timeline::new(shop),
             setup_time: Runs::ZERO,
@@ -60,14 +70,21 @@ impl<'a> Replay<'a> {
         }
     }
 
-    pub fn play(&mut self, drawn: &DrawnShop<'_>) {
+    pub fn play<'b>(&mut self, batch: Batch<'b>) -> DrawnShop<'b>
+    where
+        'a: 'b,
+    {
+        let turns = self.replans.as_mut().map(|it| it.latest_turns(self.shop, batch, &self.slots));
+        let drawn = DrawnShop { shop: self.shop, batch, latest_turns: turns.unwrap_or_default() };
         Instructions::best().run(
             #[inline(always)]
             || {
-                self.time_all(drawn);
-                self.mark_critical(drawn);
+                self.time_all(&drawn);
+                self.mark_critical(&drawn);
             },
         );
+        self.replans.iter().for_each(|replans| replans.spend_slack(self.shop, &mut self.done));
+        drawn
     }
 
     /// The starts of the latest batch, which few callers need.

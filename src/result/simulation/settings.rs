@@ -99,14 +99,14 @@ impl Simulation {
         shop: &Shop,
         mut record: impl FnMut(Range<usize>, &Replay<'_>, &DrawnShop<'_>),
     ) {
-        let mut replay = Replay::new(shop, &schedule.ranked().plan);
+        let mut replay =
+            Replay::new(shop, &schedule.ranked().plan, schedule.solution.report.replan_every);
         let mut random = Random::new(self.seed);
         for begin in (0..self.runs).step_by(Sampler::BATCHES * DRAWS) {
             let sampler = Sampler::for_runs(self.variation(schedule.instance()), &mut random);
             let (seed, firsts) = (random.bits(), (begin..self.runs).step_by(DRAWS));
             for (number, first) in firsts.take(Sampler::BATCHES).enumerate() {
-                let drawn = DrawnShop { shop, batch: sampler.batch(seed, number) };
-                replay.play(&drawn);
+                let drawn = replay.play(sampler.batch(seed, number));
                 record(first..self.runs.min(first + DRAWS), &replay, &drawn);
             }
         }

@@ -21,13 +21,17 @@ pub(crate) struct SampleScorer {
 impl SampleScorer {
     /// `None` if the three scenarios say all there is to say.
     pub fn new(instance: &Instance, whole: &Shop, settings: &Settings) -> Result<Option<Self>> {
-        match instance.criterion {
-            Criterion::Fuzzy => return Ok(None),
-            Criterion::Simulated if whole.is_certain() && !whole.has_breakdowns() => {
-                return Ok(None);
-            }
-            Criterion::Simulated => {}
+        // A plan whose orders could take every upset is too wary for a shop that plans again.
+        let busy =
+            whole.mean_duration() * whole.len() as f64 / whole.used_machines().count() as f64;
+        let is_replanned =
+            settings.replan_every.is_some_and(|it| it * whole.scale.per_unit() < busy);
+        let is_certain = whole.is_certain() && (is_replanned || !whole.has_breakdowns());
+        if instance.criterion == Criterion::Fuzzy || is_certain {
+            return Ok(None);
         }
+        let calm = (is_replanned && instance.may_exceed_high()).then(|| instance.without_upsets());
+        let instance = calm.as_ref().unwrap_or(instance);
         let instructions = settings.kernel.instructions();
         let sampled =
             SampledShop::new(instance, whole, instructions, settings.kernel == Kernel::Scalar)?;

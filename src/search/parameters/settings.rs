@@ -21,6 +21,7 @@ pub(crate) struct Settings {
     /// For both, `None` is auto.
     pub move_cost: Option<f64>,
     pub move_horizon: Option<f64>,
+    pub replan_every: Option<f64>,
     pub alternatives: usize,
     pub min_possibility: f64,
     pub epsilon: f64,
@@ -92,6 +93,7 @@ impl Settings {
                 parameters.number("move_cost")?
             },
             move_horizon: parameters.number("move_horizon")?,
+            replan_every: parameters.number("replan_every")?,
             alternatives: whole("alternatives")?,
             min_possibility: real("min_possibility")?,
             epsilon: real("epsilon")?,

@@ -47,6 +47,7 @@ pub(super) static TABLE: Lazy<Vec<Parameter>> = Lazy::new(|| {
         whole("matings", 1.0, 10_000.0, Some(32.0), "Paper, our choice: matings in a generation."),
         or_auto("move_cost", 1e15, Some(0.0), "With a warm start: what each operation that moves within the horizon costs, in the objective's units. Unless it is set, a plant's tables take auto."),
         or_auto("move_horizon", WHOLE, None, "For how long from now the warm start's work costs the full move_cost. Later work costs less and less."),
+        real("replan_every", 0.0, WHOLE, None, "How often the shop plans again. Promises then allow for that, and the search leaves long tails and breakdowns to the replans."),
         #[cfg(feature = "fault-injection")]
         choice("fault", &["no", "panic", "no-workers", "no-threads"], "For tests: a fault to inject."),
     ]

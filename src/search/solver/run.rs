@@ -174,6 +174,7 @@ impl Run {
             seconds: started.elapsed().as_secs_f64(),
             work: self.control.work(),
             bound: self.control.findings().bound.objective,
+            replan_every: settings.replan_every,
             epsilon: settings.epsilon,
             path_limit: settings.path_limit,
         };

@@ -75,7 +75,7 @@ pub(super) fn write(export: Export<'_>, writer: &mut dyn Write) -> Result<()> {
         criterion: instance.criterion().name(),
         lower_bound: solution.lower_bound(),
         schedule: brief(schedule, true, risk)?,
-        risk: risk.map(|risk| risk_figures(schedule.instance(), risk)).transpose()?,
+        risk: risk.map(|risk| risk_figures(schedule, risk)).transpose()?,
         confidence: risk.map(|_| confidence),
         changes: changes::of(export)?,
         jobs: jobs(schedule, risk, confidence)?,
@@ -188,9 +188,9 @@ fn lead_time<'a>(instance: &'a Instance, lead: &crate::LeadTime) -> LeadTime<'a>
     LeadTime { work, setups, waits, closed, queueing, longest_queue }
 }
 
-fn risk_figures(instance: &Instance, risk: &Risk) -> Result<RiskFigures> {
+fn risk_figures(schedule: Schedule<'_>, risk: &Risk) -> Result<RiskFigures> {
     let simulation = risk.simulation();
-    let within_job = simulation.variation(instance).job_correlation;
+    let within_job = simulation.variation(schedule.instance()).job_correlation;
     Ok(RiskFigures {
         runs: simulation.runs,
         seed: simulation.seed,
@@ -198,6 +198,7 @@ fn risk_figures(instance: &Instance, risk: &Risk) -> Result<RiskFigures> {
         draws: if simulation.correlation + within_job > 0.0 { "correlated" } else { "independent" },
         correlation: simulation.correlation,
         job_correlation: (within_job > 0.0).then_some(within_job),
+        replan_every: schedule.solution.report.replan_every,
         mean: risk.objective_mean(),
         makespan: percentiles(|percent| Ok(vec![risk.makespan_percentile(percent)?]))?.remove(0),
         objective: percentiles(|percent| Ok(vec![risk.objective_percentile(percent)?]))?.remove(0),

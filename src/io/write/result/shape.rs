@@ -176,6 +176,8 @@ pub(super) struct RiskFigures {
     pub correlation: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub job_correlation: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replan_every: Option<f64>,
     pub mean: f64,
     pub makespan: Percentiles,
     pub objective: Percentiles,

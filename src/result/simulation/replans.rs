@@ -1,0 +1,110 @@
+//! What replanning does to a simulated run.
+//!
+//! With the orders kept, one long repair holds up all that is planned behind it, for the rest of the
+//! plan. A replan puts other work first. So each run is first played without its single upsets: every
+//! duration takes its mean for that run's common factor, a slowness that no replan cures. In the real
+//! run, an operation then waits for its machine and resources only until the next replan after that.
+//! The delays of its own job reach it in full.
+
+use super::replay::Runs;
+use crate::Objective;
+use crate::evaluate::{Batch, Quantity, Scenarios, Slot, Timeline, makespan, occupy};
+use crate::model::{ByJob, ByMachine, ByOperation, Shop};
+use crate::time::{DrawnLanes, FloatLanes, Lanes, PricedLanes, Tick, Ticks, Triple, Vector, Wide};
+
+/// The share of an early job's slack that replans give to other jobs, as found in lived weeks.
+const SLACK_SPENT: f64 = 0.4;
+
+pub(super) struct Replans {
+    first: Tick,
+    /// For each machine, the open time until the next replan: half of that between two.
+    patience: ByMachine<Tick>,
+    line: Timeline<Runs>,
+}
+
+/// The runs without their single upsets.
+struct Smooth<'a> {
+    shop: &'a Shop,
+    batch: Batch<'a>,
+    /// For each machine, the time of repairs for each tick of work.
+    repairs: ByMachine<f32>,
+}
+
+impl Scenarios for Smooth<'_> {
+    type Time = Runs;
+
+    fn shop(&self) -> &Shop {
+        self.shop
+    }
+
+    /// The shop holds its begun and frozen work itself, so only durations are uncertain.
+    fn value(&self, _: Quantity, range: Triple) -> Runs {
+        if range.is_crisp() {
+            return Runs::crisp(range.likely());
+        }
+        Ticks(Wide::from_floats(self.batch.usual(range)).0)
+    }
+
+    fn with_repairs(&self, slot: Slot<'_>, work: Runs) -> Runs {
+        let share = self.repairs[self.shop.mode(slot.mode).machine];
+        work + Ticks(Wide::from_floats(Vector(work.0).floats().times(share)).0)
+    }
+}
+
+impl Replans {
+    /// `every` is in the host's unit.
+    pub fn new(shop: &Shop, every: f64) -> Self {
+        let every = (every * shop.scale.per_unit()).min(1e17) as Tick;
+        let open = shop
+            .machines
+            .iter()
+            .map(|it| it.calendar.as_ref().map_or(every, |it| it.open_within(every)));
+        Self {
+            first: shop.now + every,
+            patience: open.map(|it| it / 2).collect(),
+            line: Timeline::new(shop),
+        }
+    }
+
+    /// For each operation, the time after which no other job's work holds it up.
+    pub fn latest_turns(
+        &mut self,
+        shop: &Shop,
+        batch: Batch<'_>,
+        slots: &[Slot<'_>],
+    ) -> ByOperation<Runs> {
+        let repairs =
+            shop.machines.iter().map(|it| it.failures.map_or(0.0, |it| batch.usual_repairs(&it)));
+        let (smooth, line) = (Smooth { shop, batch, repairs: repairs.collect() }, &mut self.line);
+        let mut turns = shop.by_operation(Runs::ZERO);
+        smooth.rewind(line);
+        for &slot in slots {
+            let machine = shop.mode(slot.mode).machine;
+            let free = slot
+                .crew
+                .iter()
+                .fold(smooth.machine_free(slot, line), |time, &it| time.later(line.free[it]));
+            let (calendar, patience) =
+                (shop.machines[machine].calendar.as_deref(), self.patience[machine]);
+            let turn = occupy(calendar, free, Runs::crisp(patience), true).end;
+            turns[slot.operation] = turn.later(Runs::crisp(self.first));
+            smooth.play(slot, line);
+        }
+        turns
+    }
+
+    /// Where only lateness costs, a replan lets an early job wait for one that is not.
+    pub fn spend_slack(&self, shop: &Shop, done: &mut ByJob<Runs>) {
+        let has = |term| shop.objective.has(term);
+        if has(Objective::FlowTime) || !(has(Objective::Tardiness) || has(Objective::LateJobs)) {
+            return;
+        }
+        let last = makespan(done);
+        for (job, done) in shop.jobs.iter().zip(done) {
+            let slack = job.due.map_or(last, |due| last.earlier(Runs::crisp(due))) - *done;
+            let spent = Runs::from_fn(|lane| (SLACK_SPENT * slack.lane(lane) as f64) as Tick);
+            // What ends soon after the first replan is mostly under way by then.
+            *done = *done + spent.earlier(*done - Runs::crisp(self.first)).later(Runs::ZERO);
+        }
+    }
+}
