@@ -83,7 +83,7 @@ proptest! {
             let solution = solver(settings).evaluate(&instance, &plan).unwrap();
             let risk = solution.best().simulate(&simulation).unwrap();
             solution.best().export().with_risk(&risk).to_text(ExportFormat::Html).unwrap();
-            let parts = risk.lead_times().unwrap().into_iter().flat_map(|it| it.parts());
+            let parts = risk.lead_times().unwrap().into_iter().flat_map(|it| [it.work, it.setups, it.waits, it.closed, it.queueing]);
             assert!(parts.into_iter().all(|part| part >= -1e-6));
             risk.mean_tardiness()
         });

@@ -44,7 +44,8 @@ VISIT = """<!DOCTYPE html><body><iframe src="%s" width="1300" height="700"></ifr
   const box = node => node.getBoundingClientRect(), one = selector => page.querySelector(selector);
   const shown = selector => all(selector).filter(node => box(node).width + box(node).height > 0);
   const texts = nodes => nodes.map(node => node.textContent);
-  const strong = () => all('.plot .job').filter(node => getComputedStyle(node).opacity == 1)
+  const strong = () => all('.plot .operation')
+    .filter(node => getComputedStyle(node.closest('.job')).opacity == 1)
     .map(node => node.querySelector('title').textContent.split(',')[0]);
   const found = {
     top: [...page.body.children].slice(0, 2).map(node => node.textContent),

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::axis::Share;
+use super::closed::closed_stretches;
 use super::{Chart, FEW_OPERATIONS, LETTER_WIDTH, PLOT_WIDTH, colour};
 use crate::io::write::markup::{Escaped, put};
 use crate::io::write::measure::percent;
@@ -15,6 +16,11 @@ const THINNEST: f64 = 0.0002;
 
 /// Of the stripe along the foot of frozen work.
 const FROZEN_HEIGHT: f64 = 4.0;
+
+const PAUSED_HEIGHT: f64 = 4.0;
+const MOST_PAUSES: usize = 50;
+/// The share of the width that the narrow beginning of interrupted work takes.
+const STUB: f64 = 0.008;
 
 /// An operation in one row.
 struct Bar<'a> {
@@ -41,7 +47,7 @@ impl Chart<'_> {
     pub(super) fn draw_operations(&self, svg: &mut String, zooms: &[u32]) {
         let paths = &self.schedule.critical_paths().paths;
         let critical: HashSet<_> = paths.iter().take(1).flat_map(|path| &path.operations).collect();
-        let mut numbers: Vec<_> = (0..self.operations.len()).collect();
+        let mut numbers: Vec<_> = (0..self.operations.len()).filter(|&it| self.shows(it)).collect();
         // Drawn last, so that no neighbour covers their outline.
         numbers.arrange_by_key(|number| critical.contains(number));
         put!(
@@ -49,24 +55,32 @@ impl Chart<'_> {
             r#"<g class="{}">"#,
             if numbers.len() > FEW_OPERATIONS { "dense" } else { "sparse" }
         );
-        for number in numbers {
-            let (row, is_critical) =
-                (self.rows.of_machine(self.operations[number].machine), critical.contains(&number));
-            let bar = Bar { number, row, resource: None, during: During::Both, is_critical };
-            self.linked(svg, self.schedule.instance().operations[number].job, |svg| {
-                self.draw_bar(svg, &bar, zooms);
-                for (name, held) in self.crews.named(number).filter(|(_, held)| held.span.is_some())
-                {
-                    let row = self.rows.of_resource(held.resource);
-                    self.draw_bar(
-                        svg,
-                        &Bar { row, resource: Some(name), during: held.during, ..bar },
-                        zooms,
-                    );
-                }
+        let job_of = |number: usize| self.schedule.instance().operations[number].job;
+        for numbers in numbers.chunk_by(|&one, &other| job_of(one) == job_of(other)) {
+            let job = job_of(numbers[0]);
+            self.linked(svg, job, |svg| {
+                put!(*svg, r#"<g class="work" fill="{}">"#, colour(job));
+                numbers
+                    .iter()
+                    .for_each(|it| self.draw_in_its_rows(svg, *it, critical.contains(it), zooms));
+                svg.push_str("</g>");
             });
         }
         svg.push_str("</g>");
+    }
+
+    fn draw_in_its_rows(&self, svg: &mut String, number: usize, is_critical: bool, zooms: &[u32]) {
+        let row = self.rows.of_machine(self.operations[number].machine);
+        let bar = Bar { number, row, resource: None, during: During::Both, is_critical };
+        self.draw_bar(svg, &bar, zooms);
+        for (name, held) in self.crews.named(number).filter(|(_, held)| held.span.is_some()) {
+            let row = self.rows.of_resource(held.resource);
+            self.draw_bar(
+                svg,
+                &Bar { row, resource: Some(name), during: held.during, ..bar },
+                zooms,
+            );
+        }
     }
 
     fn draw_bar(&self, svg: &mut String, bar: &Bar<'_>, zooms: &[u32]) {
@@ -74,9 +88,8 @@ impl Chart<'_> {
         let operation = &self.schedule.instance().operations[bar.number];
         put!(
             *svg,
-            "\n<g class=\"operation{}\" fill=\"{}\">",
-            if operation.is_finished() { " finished" } else { "" },
-            colour(operation.job)
+            "\n<g class=\"operation{}\">",
+            if operation.is_finished() { " finished" } else { "" }
         );
         self.describe(svg, bar);
         if let Some(setup) = timed.setup.filter(|_| bar.during.covers_setup()) {
@@ -98,7 +111,8 @@ impl Chart<'_> {
         }
         if bar.during.covers_run() {
             self.draw_run(svg, bar);
-            self.draw_name(svg, bar, zooms);
+            let longest = self.draw_pauses(svg, bar);
+            self.draw_name(svg, bar, longest, zooms);
         }
         svg.push_str("</g>");
     }
@@ -110,7 +124,8 @@ impl Chart<'_> {
         (start, end): (Fuzzy, Fuzzy),
         classes: [&str; 3],
     ) {
-        for (scenario, (offset, height)) in self.lanes().into_iter().enumerate() {
+        let lanes = self.lanes().into_iter().enumerate();
+        for (scenario, (offset, height)) in lanes.filter(|it| it.0 == 1 || !self.is_compact) {
             let times = (start.parts()[scenario], end.parts()[scenario]);
             self.draw_box(svg, classes[scenario], times, self.top_of(row) + offset, height);
         }
@@ -135,12 +150,43 @@ impl Chart<'_> {
             let y = top + lanes[1].0 + lanes[1].1 - FROZEN_HEIGHT;
             self.draw_box(svg, "frozen", (timed.start.likely, timed.end.likely), y, FROZEN_HEIGHT);
         }
-        for upper in [0, 1] {
+        for upper in [0, 1].into_iter().filter(|_| !self.is_compact) {
             let [from, to] =
                 [upper, upper + 1].map(|scenario| self.axis.at(timed.end.parts()[scenario]));
             let (y1, y2) = (top + lanes[upper].0 + lanes[upper].1, top + lanes[upper + 1].0);
             put!(*svg, r#"<line class="link" x1="{from}" y1="{y1}" x2="{to}" y2="{y2}"/>"#);
         }
+    }
+
+    /// Where the run pauses, its bar narrows. Interrupted work begins so. Returns the longest spell.
+    fn draw_pauses(&self, svg: &mut String, bar: &Bar<'_>) -> (f64, f64) {
+        let (timed, shop, id) =
+            (&self.operations[bar.number], self.schedule.shop(), bar.number.into());
+        let (plan, (start, end)) = (
+            &self.schedule.ranked().plan,
+            (timed.start.likely.max(self.axis.first), timed.end.likely),
+        );
+        let calendar = shop.calendars(plan.modes[id], plan.crew(shop, id))[1];
+        let pauses = calendar.into_iter().flat_map(|it| closed_stretches(shop, it, (start, end)));
+        let (offset, height) = self.lanes()[1];
+        let (top, mut resumes, mut spells) = (self.top_of(bar.row) + offset, start, Vec::new());
+        let waist = top + (height - PAUSED_HEIGHT) / 2.0;
+        if self.schedule.instance().interruption(bar.number).is_some_and(|it| it.left < 1.0) {
+            let (x, width) = (Share(self.axis.at(start).0 - STUB), Share(STUB));
+            put!(
+                *svg,
+                r#"<rect class="paused" x="{x}" y="{waist}" width="{width}" height="{PAUSED_HEIGHT}"/>"#
+            );
+        }
+        for pause in pauses.take(if self.is_compact { 0 } else { MOST_PAUSES }) {
+            self.draw_box(svg, "pause", pause, top - 1.0, height + 2.0);
+            self.draw_box(svg, "paused", pause, waist, PAUSED_HEIGHT);
+            spells.push((std::mem::replace(&mut resumes, pause.1), pause.0));
+        }
+        let longer = |one: (f64, f64), other: (f64, f64)| {
+            if other.1 - other.0 > one.1 - one.0 { other } else { one }
+        };
+        spells.into_iter().fold((resumes, end), longer)
     }
 
     /// When the batch is done that the operation sends ahead.
@@ -150,20 +196,17 @@ impl Chart<'_> {
         shop.operations[id].send_ahead.map(|_| shop.scale.fuzzy(line.first_batch[id]))
     }
 
-    fn draw_name(&self, svg: &mut String, bar: &Bar<'_>, zooms: &[u32]) {
-        let (timed, top) = (&self.operations[bar.number], self.top_of(bar.row));
+    fn draw_name(&self, svg: &mut String, bar: &Bar<'_>, (from, to): (f64, f64), zooms: &[u32]) {
+        let top = self.top_of(bar.row);
         let (job, name) = self.schedule.instance().names(bar.number);
-        let room = self.axis.length(timed.start.likely, timed.end.likely).0 * PLOT_WIDTH;
+        let room = self.axis.length(from, to).0 * PLOT_WIDTH;
         let fits = |label: &str, zoom: u32| {
             label.chars().count() as f64 * LETTER_WIDTH + 4.0 < room * f64::from(zoom)
         };
         let both = format!("{job} · {name}");
         let label = if fits(&both, 1) { &both } else { job };
         if let Some(zoom) = zooms.iter().find(|&&zoom| fits(label, zoom)) {
-            let (x, y) = (
-                self.axis.at(timed.start.likely.midpoint(timed.end.likely)),
-                top + self.row_height / 2.0 + 4.0,
-            );
+            let (x, y) = (self.axis.at(from.midpoint(to)), top + self.row_height / 2.0 + 4.0);
             put!(
                 *svg,
                 r#"<text class="name from{zoom}" x="{x}" y="{y}" text-anchor="middle">{}</text>"#,
@@ -177,13 +220,18 @@ impl Chart<'_> {
         let holder = resource.map(|name| format!("{name}: ")).unwrap_or_default();
         let ((job, name), machine) =
             (instance.names(number), instance.machine_name(timed.machine).unwrap_or_default());
+        let [holder, job, name, machine] = [&holder, job, &name, machine].map(Escaped);
+        put!(*svg, "<title>{holder}{job}, operation {name}, on {machine}\n");
+        if self.is_compact {
+            return put!(
+                *svg,
+                "{}</title>",
+                self.times.stretch(timed.start.likely, timed.end.likely)
+            );
+        }
         put!(
             *svg,
-            "<title>{}{}, operation {}, on {}\nstart {}\nend {}",
-            Escaped(&holder),
-            Escaped(job),
-            Escaped(&name),
-            Escaped(machine),
+            "start {}\nend {}",
             self.times.triple(timed.start),
             self.times.triple(timed.end)
         );

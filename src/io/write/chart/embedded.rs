@@ -55,16 +55,25 @@ impl Chart<'_> {
                 svg.push_str("</g>");
             }
             put!(*svg, "\n<g class=\"route job{index}\">");
-            for number in instance.jobs[index].operations.iter().map(|&it| it as usize) {
+            for number in instance.jobs[index]
+                .operations
+                .iter()
+                .map(|&it| it as usize)
+                .filter(|&it| self.shows(it))
+            {
                 let timed = &self.operations[number];
                 let (x2, y2) = (self.axis.at(timed.start.likely), middle(number));
-                for before in shop.predecessors[number.into()].iter().map(|it| it.index()) {
+                for before in shop.predecessors[number.into()]
+                    .iter()
+                    .map(|it| it.index())
+                    .filter(|&it| self.shows(it))
+                {
                     let (x1, y1) =
                         (self.axis.at(self.operations[before].end.likely), middle(before));
                     put!(*svg, r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#);
                 }
                 // Where bars are too narrow for names, the route names its own.
-                if self.is_overview {
+                if self.is_overview && !self.is_compact {
                     let (x, name) = (self.axis.at(timed.end.likely), instance.names(number).1);
                     put!(
                         *svg,

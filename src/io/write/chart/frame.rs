@@ -8,7 +8,7 @@ const LONGEST_LABEL: usize = 28;
 
 impl Chart<'_> {
     fn has_room_for_lane_names(&self) -> bool {
-        self.row_height > 50.0
+        self.row_height > 50.0 && !self.is_compact
     }
 
     pub(super) fn label_width(&self) -> f64 {
@@ -91,20 +91,22 @@ impl Chart<'_> {
             format!(r##"<rect class="{class}" y="5" width="22" height="14" fill="#a9cbea"/>"##)
         };
         let lanes = r##"<path fill="#a9cbea" d="M0 3h12v3H0zM4 8h14v9H4zM8 19h14v3H8z"/>"##;
+        let paused = r##"<path fill="#a9cbea" d="M0 5h6v14H0zM6 10h10v4H6zM16 5h6v14h-6z"/>"##;
         let frozen = swatch("bar") + r#"<rect class="frozen" y="15" width="22" height="4"/>"#;
         let batch = swatch("bar") + r#"<line class="batch" x1="7" y1="5" x2="7" y2="19"/>"#;
         let due = |state: &str| format!(r#"<text class="{state}" x="10" y="16">▼</text>"#);
         let has_due = instance.jobs.items().iter().any(|job| job.due.is_some());
         let entries = [
-            (!self.is_overview, lanes.into(), "low, likely and high scenario"),
+            (!self.is_overview && !self.is_compact, lanes.into(), "low, likely and high"),
             (self.is_overview && has_due, swatch("risky"), "order at risk"),
             (!(self.is_overview && has_due), swatch("critical"), "critical path"),
             (self.operations.iter().any(|timed| timed.setup.is_some()), swatch("setup"), "setup"),
             (self.operations.iter().any(|timed| timed.is_frozen), frozen, "frozen"),
             (self.schedule.shop().uses(Rule::SendAhead), batch, "first batch"),
             (self.schedule.shop().uses(Rule::Calendar), swatch("closed"), "closed"),
-            (has_due, due("safe"), "due: always met"),
-            (has_due, due("unsure"), "missed if work runs long"),
+            (self.schedule.shop().uses(Rule::Calendar), paused.into(), "paused"),
+            (has_due, due("safe"), "due: met at high"),
+            (has_due, due("unsure"), "missed at high"),
             (has_due, due("late"), "likely missed"),
         ];
         let (mut svg, mut x) = (String::new(), 0.0);

@@ -1,12 +1,30 @@
 //! Times that matter: now, the makespan and the due dates.
 
+use super::axis::Axis;
 use super::{Chart, LETTER_WIDTH, PLOT_WIDTH};
-use crate::JobOutcome;
 use crate::io::write::markup::{Escaped, put};
 use crate::sort::Sort;
+use crate::{Instance, JobOutcome};
 
 /// With more jobs than this, a due date shows its name and line only on demand.
 pub(super) const FEW_JOBS: usize = 12;
+
+/// The height of one line of names.
+pub(super) const TIER: f64 = 12.0;
+
+/// For each job, the lowest line in which its name has room. Empty if there are too many for names.
+pub(super) fn due_tiers(instance: &Instance, axis: &Axis) -> Vec<u8> {
+    let mut tiers = vec![Vec::new(); FEW_JOBS];
+    let jobs = instance.jobs.items().iter().zip(instance.jobs.names());
+    let tier = |(due, name): (Option<f64>, &String)| {
+        let due = due?;
+        tiers
+            .iter_mut()
+            .position(|taken| claim(taken, axis.at(due).0, name, axis.anchor(due, name)))
+    };
+    let few = jobs.map(|(job, name)| (job.due, name)).filter(|_| instance.jobs.len() <= FEW_JOBS);
+    few.map(tier).map(|tier| tier.unwrap_or(0) as u8).collect()
+}
 
 impl Chart<'_> {
     pub(super) fn draw_marks(&self, svg: &mut String) {
@@ -34,14 +52,14 @@ impl Chart<'_> {
     }
 
     pub(super) fn draw_due_dates(&self, svg: &mut String) {
-        let (instance, head, mut taken) = (self.schedule.instance(), self.head, Vec::new());
+        let (instance, head) = (self.schedule.instance(), self.head);
         let is_dense = instance.jobs.len() > FEW_JOBS;
         let mut jobs: Vec<_> = self.schedule.jobs().into_iter().enumerate().collect();
         // Where due dates coincide, the latest job's mark lies on top.
         jobs.arrange_by_key(|(_, job)| (job.tardiness.likely > 0.0, job.tardiness.high > 0.0));
         for (index, job) in jobs {
             let (Some(due), name) = (job.due, &instance.jobs.names()[index]) else { continue };
-            let x = self.axis.at(due.clamp(self.axis.first, self.axis.last));
+            let x = self.axis.at(due);
             self.linked(svg, index, |svg| {
                 put!(
                     *svg,
@@ -64,8 +82,8 @@ impl Chart<'_> {
                 );
                 self.draw_due_line(svg, due);
                 let anchor = self.axis.anchor(due, name);
-                if !is_dense && claim(&mut taken, x.0, name, anchor) {
-                    let (y, name) = (head - 14.0, Escaped(name));
+                if let Some(&tier) = self.due_tiers.get(index) {
+                    let (y, name) = (head - 14.0 - f64::from(tier) * TIER, Escaped(name));
                     put!(*svg, r#"<text x="{x}" y="{y}" text-anchor="{anchor}">{name}</text>"#);
                 }
                 svg.push_str("</g>");

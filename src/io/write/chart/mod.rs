@@ -39,6 +39,9 @@ const LETTER_WIDTH: f64 = 6.8;
 /// page shows an overview.
 const FEW_OPERATIONS: usize = 120;
 
+/// With more than this, the other lanes and the details would make the file too large to open.
+const MANY_OPERATIONS: usize = 3_000;
+
 pub(super) enum Use {
     File,
     /// With an entry for each job.
@@ -57,6 +60,9 @@ pub(super) struct Chart<'a> {
     row_height: f64,
     /// The height of all that is above the first row.
     head: f64,
+    top_of_ticks: f64,
+    /// By job, the line in which its name stands above its due date.
+    due_tiers: Vec<u8>,
     times: Measure,
     /// If the whole axis has dates.
     clock: Option<Clock>,
@@ -64,6 +70,8 @@ pub(super) struct Chart<'a> {
     usage: Use,
     /// Only the likely lane shows, until a job is picked or pointed at.
     is_overview: bool,
+    /// Only the likely scenario is drawn, with few words.
+    is_compact: bool,
 }
 
 impl<'a> Chart<'a> {
@@ -72,17 +80,9 @@ impl<'a> Chart<'a> {
         limits::check(instance.operation_count(), MOST_OPERATIONS, "operations in a chart")?;
         let (operations, crews) = (schedule.operations(), Crews::of(schedule));
         limits::check(crews.count(), MOST_ASSIGNMENTS, "needs in a chart")?;
-        let starts =
-            operations.iter().map(|timed| timed.setup.map_or(timed.start, |setup| setup.start).low);
-        let first = starts.reduce(f64::min).unwrap_or(0.0);
-        let last = schedule.makespan().high.max(first);
-        // Now and the due dates are shown if that does not squeeze the work into a corner.
-        let marks = instance.jobs.items().iter().filter_map(|job| job.due).chain([instance.now]);
-        let near = marks.filter(|mark| {
-            (first - (last - first) / 4.0..=last + (last - first) / 4.0).contains(mark)
-        });
-        let (first, last) =
-            near.fold((first, last), |(first, last), mark| (first.min(mark), last.max(mark)));
+        let axis = axis_of(schedule, &operations);
+        let (first, last, due_tiers) = (axis.first, axis.last, marks::due_tiers(instance, &axis));
+        let further_tiers = due_tiers.iter().max().map_or(0.0, |&it| f64::from(it));
         let clock = instance.clock().filter(|it| it.date_at(first).and(it.date_at(last)).is_ok());
         let is_page = matches!(usage, Use::Page { .. });
         let shifts = ruler::usual_shifts(instance).filter(|_| is_page || clock.is_some());
@@ -91,13 +91,16 @@ impl<'a> Chart<'a> {
             (Rows::of(schedule), is_page && operations.len() > FEW_OPERATIONS);
         Ok(Self {
             schedule,
+            is_compact: operations.len() > MANY_OPERATIONS,
             operations,
             criticality: risk.map(crate::Risk::criticality),
-            axis: Axis::new(first, last),
+            axis,
+            due_tiers,
             times: Measure::of_times(instance),
             clock,
             shifts,
-            head: HEAD + f64::from(tiers) * ruler::TIER,
+            top_of_ticks: f64::from(tiers) * ruler::TIER,
+            head: HEAD + f64::from(tiers) * ruler::TIER + further_tiers * marks::TIER,
             row_height: match rows.all.len() {
                 ..=12 => 58.0,
                 _ if is_overview => 20.0,
@@ -146,8 +149,8 @@ impl<'a> Chart<'a> {
     fn draw_rows(&self, svg: &mut String, zooms: &[u32]) {
         self.draw_stripes(svg);
         self.for_each_zoom(svg, zooms, Self::draw_grid_lines);
-        self.draw_operations(svg, zooms);
         self.draw_closed_time(svg);
+        self.draw_operations(svg, zooms);
         self.draw_marks(svg);
     }
 
@@ -157,6 +160,12 @@ impl<'a> Chart<'a> {
             draw(self, svg, zoom);
             svg.push_str("</g>");
         }
+    }
+
+    /// Whether the operation is not over before the axis begins.
+    fn shows(&self, number: usize) -> bool {
+        let is_finished = self.schedule.instance().operations[number].is_finished();
+        !is_finished || self.axis.first < self.schedule.instance().now
     }
 
     fn top_of(&self, row: usize) -> f64 {
@@ -170,6 +179,21 @@ impl<'a> Chart<'a> {
     fn height(&self) -> f64 {
         self.bottom() + FOOT
     }
+}
+
+/// From now to the end of the high scenario. Only a plan that is over shows the past.
+fn axis_of(schedule: Schedule<'_>, operations: &[TimedOperation]) -> Axis {
+    let (instance, last) = (schedule.instance(), schedule.makespan().high);
+    let past = if last > instance.now { instance.now } else { f64::MIN };
+    let starts = operations.iter().map(|timed| timed.setup.map_or(timed.start, |it| it.start).low);
+    let first = starts.reduce(f64::min).unwrap_or(0.0).max(past);
+    let last = last.max(first);
+    // Now and the due dates are shown if that does not squeeze the work into a corner.
+    let marks = instance.jobs.items().iter().filter_map(|job| job.due).chain([instance.now]);
+    let room = (last - first) / 4.0;
+    let near = marks.filter(|mark| (past.max(first - room)..=last + room).contains(mark));
+    let span = near.fold((first, last), |(first, last), mark| (first.min(mark), last.max(mark)));
+    Axis::folded(span.0, span.1, closed::of_whole_shop(schedule, operations, span))
 }
 
 /// Golden-angle steps keep neighbouring jobs' hues far apart.

@@ -32,28 +32,44 @@ pub(super) fn usual_shifts(instance: &Instance) -> Option<Pattern<'_>> {
 
 impl Chart<'_> {
     fn days(&self, zoom: u32) -> Option<Periods> {
-        Periods::on_clock(self.clock?, [self.axis.first, self.axis.last], 16 * zoom, DAY)
+        Periods::on_clock(
+            self.clock?,
+            [self.axis.first, self.axis.last],
+            self.axis.count_with_folded(16 * zoom),
+            DAY,
+        )
     }
 
     /// Zoomed in, the day's name may be out of view, so the hours repeat it.
     fn ticks(&self, zoom: u32) -> Vec<(f64, String)> {
         let formats = [if zoom > 1 { "%a %H:%M" } else { "%H:%M" }, ""];
-        let Some(clock) = self.clock else { return self.axis.ticks(12 * zoom) };
-        let mut ticks = self.axis.dated_ticks(clock, 16 * zoom, formats).unwrap_or_default();
-        ticks.retain(|(_, label)| !label.is_empty());
+        let mut ticks = match self.clock {
+            Some(clock) => self
+                .axis
+                .dated_ticks(clock, self.axis.count_with_folded(16 * zoom), formats)
+                .unwrap_or_default(),
+            None => self.axis.ticks(self.axis.count_with_folded(12 * zoom)),
+        };
+        // A fold brings the ticks on its two sides close together.
+        let mut reached = f64::MIN;
+        ticks.retain(|(time, label)| {
+            let x = self.axis.at(*time).0 * PLOT_WIDTH * f64::from(zoom);
+            let half = label.len() as f64 * LETTER_WIDTH * 0.6;
+            let is_hidden = self.axis.is_folded(time.next_down(), *time)
+                && self.axis.is_folded(*time, time.next_up());
+            let is_kept = !label.is_empty()
+                && !is_hidden
+                && (x - half > reached || self.axis.folds.is_empty());
+            reached = if is_kept { x + half } else { reached };
+            is_kept
+        });
         ticks
-    }
-
-    /// The top of the tier of the ticks, which is the last.
-    fn top_of_ticks(&self) -> f64 {
-        self.head - super::HEAD
     }
 
     pub(super) fn draw_grid_lines(&self, svg: &mut String, zoom: u32) {
         let days = self.days(zoom).into_iter().flat_map(|days| days.bounds);
         let days = days.filter(|&time| self.axis.shows(time)).map(|time| ("midnight", time, 0.0));
-        let ticks =
-            self.ticks(zoom).into_iter().map(|it| ("grid", it.0, self.top_of_ticks() + 18.0));
+        let ticks = self.ticks(zoom).into_iter().map(|it| ("grid", it.0, self.top_of_ticks + 18.0));
         for (class, time, top) in ticks.chain(days) {
             let (x, bottom) = (self.axis.at(time), self.bottom());
             put!(*svg, r#"<line class="{class}" x1="{x}" x2="{x}" y1="{top}" y2="{bottom}"/>"#);
@@ -74,7 +90,7 @@ impl Chart<'_> {
                 put!(*svg, r#"<text class="day" x="{x}" dx="3" y="12">{label}</text>"#);
             }
         }
-        let top = self.top_of_ticks() - TIER + 1.0;
+        let top = self.top_of_ticks - TIER + 1.0;
         for (begin, end) in self.shift_times() {
             let (from, to) = (begin.max(first), end.min(last));
             let (x, width) = (self.axis.at(from), self.axis.length(from, to));
@@ -94,7 +110,7 @@ impl Chart<'_> {
             }
         }
         for (time, label) in self.ticks(zoom) {
-            let (x, y) = (self.axis.at(time), self.top_of_ticks() + 13.0);
+            let (x, y) = (self.axis.at(time), self.top_of_ticks + 13.0);
             let anchor = self.axis.anchor(time, &label);
             put!(
                 *svg,

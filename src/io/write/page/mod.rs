@@ -65,7 +65,7 @@ fn write_head(html: &mut String, export: Export<'_>, risk: &Risk, jobs: &Jobs<'_
 
 /// The styles reach the chart from the zoom's buttons and the jobs' cards, as their sibling.
 fn write_chart(html: &mut String, chart: &Chart<'_>, jobs: &Jobs<'_>) {
-    html.push_str("\n<h2 id=\"chart\">Gantt chart</h2><p>Click an order to see its route, and point at an operation for its details. A bar is the planned time. Thin bars above and below it are the times if everything runs short or long.</p>");
+    html.push_str("\n<h2 id=\"chart\">Gantt chart</h2><p>Click an order to see its route, and point at an operation for its details. A bar is the planned time. Thin bars above and below it are the times if everything takes its low or its high time. Where the whole shop is closed, time is folded into a grey band.</p>");
     jobs.write_index(html);
     jobs.write_cards(html);
     html.push_str("Zoom: ");
