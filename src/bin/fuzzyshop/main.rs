@@ -37,19 +37,19 @@ fn run(command: Command) -> Result<(), Failure> {
             if search.pick.is_some() && report.runs == Some(0) {
                 return Err(Failure::usage("--pick needs a simulation, but --runs is 0"));
             }
-            reporter.announce(&summary)?;
-            let solution = search::run(solver, &instance)?;
-            tell_new_warnings(&instance, &solution);
-            reporter.publish(&solution, search.pick)
+            reporter.with_summary(&summary, || {
+                let solution = search::run(solver, &instance)?;
+                tell_new_warnings(&instance, &solution);
+                reporter.publish(&solution, search.pick)
+            })
         }
         Command::Evaluate { input, schedule, seed, report } => {
             let (instance, summary) = input::read(&input)?;
             let reporter = Reporter::new(&report, &input.file, &summary, &instance, seed, true)?;
             let solution = for_report(Solver::new(), &report)?
                 .evaluate(&instance, &Orders::read_file(schedule)?)?;
-            reporter.announce(&summary)?;
             tell_new_warnings(&instance, &solution);
-            reporter.publish(&solution, None)
+            reporter.with_summary(&summary, || reporter.publish(&solution, None))
         }
         Command::Convert { input, output } => {
             let (instance, summary) = input::read(&input)?;

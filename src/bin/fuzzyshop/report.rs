@@ -61,12 +61,18 @@ impl<'a> Reporter<'a> {
         Ok(Self { report, formats, simulation, progress_at: progress_at.transpose()? })
     }
 
-    pub fn announce(&self, summary: &ReadSummary) -> Result<(), Failure> {
+    /// For people, what was read comes behind the answer, or before the cause that there is none.
+    pub fn with_summary(
+        &self,
+        summary: &ReadSummary,
+        work: impl FnOnce() -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         if self.report.json {
             tell(summary);
-            return Ok(());
+            return work();
         }
-        print(&format!("{summary}\n"))
+        work().inspect_err(|_| tell(summary))?;
+        print(&format!("\n{summary}\n"))
     }
 
     pub fn publish(&self, solution: &Solution, pick: Option<f64>) -> Result<(), Failure> {

@@ -170,8 +170,10 @@ impl fmt::Display for ReadSummary {
             self.counts
         )?;
         for table in self.tables.iter().filter(|_| self.layout == Layout::Plant) {
-            let mut line =
-                format!("{}: {}", table.label, listed(table.columns.iter().cloned(), 30));
+            let mut line = listed(table.columns.iter().cloned(), 30);
+            if !table.label.is_empty() {
+                line = format!("{}: {line}", table.label);
+            }
             if !table.ignored.is_empty() {
                 line += &format!("; ignored: {}", listed(table.ignored.iter().cloned(), 30));
             }

@@ -1,7 +1,5 @@
 //! The summary for people, as text and as the head of the report.
 
-use std::fmt::Write;
-
 use super::crews::Crews;
 use super::measure::{Measure, percent};
 use super::outlook::{self, Outlook};
@@ -9,30 +7,45 @@ use super::{Export, loads, news};
 use crate::evaluate::Variation;
 use crate::sort::Sort;
 use crate::text::{counted, listed, printable};
-use crate::{Criterion, Instance, Objective, Result, Risk, Schedule, Simulation};
+use crate::{Instance, Objective, Result, Risk, Schedule, Simulation};
 
 /// A longer schedule is better read as a chart or a spreadsheet.
 const MOST_ROWS: usize = 60;
 /// Of the jobs at risk, how many are named, and how many of those are explained.
-const MOST_NAMED: usize = 8;
+const MOST_NAMED: usize = 5;
 const MOST_EXPLAINED: usize = 3;
 
-/// Labels and values, not yet escaped.
-pub(super) fn facts(
-    Export { schedule, risk, .. }: Export<'_>,
+/// What a planner asks first: which orders are at risk, what can be promised, and why.
+pub(super) fn answer(
+    export: Export<'_>,
     jobs: &[Outlook<'_>],
 ) -> Result<Vec<(&'static str, String)>> {
-    let (solution, instance) = (schedule.solution, schedule.instance());
-    let mut facts = objective_facts(schedule, risk)?;
-    let now = Measure::of_times(instance).with_year().exact(instance.now);
-    facts.extend(instance.clock().map(|_| ("Now", now)));
-    facts.extend(bottleneck(schedule).map(|text| ("Bottleneck", text)));
-    facts.push(("At risk", jobs_at_risk(instance, jobs)));
+    let Export { schedule, risk, confidence, .. } = export;
+    let (instance, times) = (schedule.instance(), Measure::of_times(schedule.instance()));
+    let has_due = jobs.iter().any(|job| job.outcome.due.is_some());
+    let mut facts = Vec::from_iter(has_due.then(|| ("At risk", jobs_at_risk(instance, jobs))));
+    if let Some(risk) = risk {
+        let end = times.promise(risk.makespan_percentile(confidence)?);
+        facts
+            .push(("Promise", format!("all work is done by {end}, with {confidence}% confidence")));
+    }
     let basis = if risk.is_some() { "on average" } else { "in the likely scenario" };
     let explained = jobs.iter().filter(|job| job.is_at_risk).take(MOST_EXPLAINED);
     facts.extend(
         explained.map(|job| ("Why", format!("{}, {basis}: {}", job.name, job.why(instance)))),
     );
+    Ok(facts)
+}
+
+/// The plan in figures: labels and values, not yet escaped.
+pub(super) fn facts(
+    Export { schedule, risk, .. }: Export<'_>,
+) -> Result<Vec<(&'static str, String)>> {
+    let (solution, instance) = (schedule.solution, schedule.instance());
+    let now = Measure::of_times(instance).with_year().exact(instance.now);
+    let mut facts = Vec::from_iter(instance.clock().map(|_| ("Now", now)));
+    facts.extend(objective_facts(schedule, risk)?);
+    facts.extend(bottleneck(schedule).map(|text| ("Bottleneck", text)));
     let frozen = schedule.shop().frozen.len();
     facts.extend((frozen > 0).then(|| ("Frozen", counted(frozen, "operation"))));
     let choice = match (schedule.rank(), solution.schedules().len()) {
@@ -117,30 +130,29 @@ fn objective_facts(
             ),
         );
     }
+    // The expected value and its bound did not choose a plan that has a mean over draws.
+    if let Some(mean) = schedule.ranked().mean {
+        let figure =
+            if risk.is_none() { format!(", {}", measure.rough(mean)) } else { String::new() };
+        facts.push(("Chosen by", format!("the mean {name} over drawn durations{figure}")));
+        return Ok(facts);
+    }
     let (expected, bound) = (schedule.expected(), schedule.solution.lower_bound());
-    let least = measure.exact(bound);
-    let verdict = match instance.criterion() {
-        _ if schedule.is_optimal() => format!("; lower bound {least}, optimal"),
-        _ if bound <= origin => String::new(),
-        Criterion::Fuzzy => format!(
-            "; lower bound {least}, gap {:.2}%",
-            100.0 * (expected - bound) / (expected - origin)
-        ),
-        Criterion::Simulated => format!("; lower bound {least}"),
+    let (least, gap) = (measure.exact(bound), 100.0 * (expected - bound) / (expected - origin));
+    let verdict = match schedule.is_optimal() {
+        true => format!("; lower bound {least}, optimal"),
+        false if bound <= origin => String::new(),
+        false => format!("; lower bound {least}, gap {gap:.2}%"),
     };
     facts.push(("Expected", format!("{name} {}{verdict}", measure.exact(expected))));
-    match (schedule.simulated_mean(), risk.map(Risk::objective_mean)) {
-        (Some(mean), _) => facts
-            .push(("Criterion", format!("simulated; ranked by a mean of {}", measure.rough(mean)))),
-        (None, Some(mean)) if (mean - expected).abs() > far * (expected - origin) => {
-            let side = if mean > expected { "above" } else { "below" };
-            let advice = "the criterion `simulated` plans for that mean";
-            facts.push((
-                "Caution",
-                format!("the simulated mean is far {side} the expected value; {advice}"),
-            ));
-        }
-        (None, _) => {}
+    let mean = risk.map(Risk::objective_mean);
+    if let Some(mean) = mean.filter(|mean| (mean - expected).abs() > far * (expected - origin)) {
+        let side = if mean > expected { "above" } else { "below" };
+        let advice = "the criterion `simulated` plans for that mean";
+        facts.push((
+            "Caution",
+            format!("the simulated mean is far {side} the expected value; {advice}"),
+        ));
     }
     Ok(facts)
 }
@@ -163,10 +175,8 @@ pub(super) fn draws(schedule: Schedule<'_>, simulation: Simulation) -> String {
 }
 
 fn jobs_at_risk(instance: &Instance, jobs: &[Outlook<'_>]) -> String {
-    if jobs.iter().all(|job| job.outcome.due.is_none()) {
-        return "no job has a due date".into();
-    }
     let (costs, durations) = (Measure::of_objective(instance), Measure::of_durations(instance));
+    let times = Measure::of_times(instance);
     let described = jobs.iter().filter(|job| job.is_at_risk).map(|job| {
         let threat = match job.chance {
             Some(chance) => format!("{} on time", percent(chance)),
@@ -177,26 +187,33 @@ fn jobs_at_risk(instance: &Instance, jobs: &[Outlook<'_>]) -> String {
             (None, Some(_)) => format!("late by {} on average, ", durations.rough(job.tardiness)),
             (None, None) => String::new(),
         };
-        format!("{} ({harm}{threat})", job.name)
+        let promise = job.promise.map(|it| format!(", promise {}", times.promise(it)));
+        format!("{} ({harm}{threat}{})", job.name, promise.unwrap_or_default())
     });
     Some(listed(described, MOST_NAMED)).filter(|it| !it.is_empty()).unwrap_or("no job".into())
 }
 
 pub(super) fn write(export: Export<'_>) -> Result<String> {
-    let mut text = String::new();
-    let warnings = export.schedule.solution.warnings().into_iter().map(|it| ("Warning", it));
+    let schedule = export.schedule;
+    let warnings = schedule.solution.warnings().into_iter().map(|it| ("Warning", it));
     // Lead times are slow in a large shop, and only a job with a due date can be at risk.
-    let has_due = export.schedule.instance().jobs.items().iter().any(|job| job.due.is_some());
+    let has_due = schedule.instance().jobs.items().iter().any(|job| job.due.is_some());
     let jobs = if has_due { outlook::of_jobs(export)? } else { Vec::new() };
-    let news = news::facts(export.schedule, &news::slips(export)?);
-    for (label, value) in warnings.chain(news).chain(facts(export, &jobs)?) {
-        let _ = writeln!(text, "{:<13}{}", format!("{label}:"), printable(&value));
-    }
-    if (1..=MOST_ROWS).contains(&export.schedule.instance().operation_count()) {
-        text.push('\n');
-        text += &timetable(export.schedule);
-    }
-    Ok(text)
+    let news = news::facts(schedule, &news::slips(export)?);
+    let block = |facts: Vec<(&str, String)>| -> String {
+        let line = |(label, value): &(_, String)| {
+            format!("{:<13}{}\n", format!("{label}:"), printable(value))
+        };
+        facts.iter().map(line).collect()
+    };
+    let mut blocks = vec![
+        block(warnings.chain(news).chain(answer(export, &jobs)?).collect()),
+        block(facts(export)?),
+    ];
+    let is_short = (1..=MOST_ROWS).contains(&schedule.instance().operation_count());
+    blocks.extend(is_short.then(|| timetable(schedule)));
+    blocks.retain(|block| !block.is_empty());
+    Ok(blocks.join("\n"))
 }
 
 fn timetable(schedule: Schedule<'_>) -> String {

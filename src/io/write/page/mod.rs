@@ -36,7 +36,7 @@ pub(super) fn write(export: Export<'_>, risk: &Risk) -> Result<String> {
     write_chart(&mut html, &chart, &jobs);
     write_histogram(&mut html, schedule, risk)?;
     html.push_str("\n<h2>The plan in figures</h2><dl>");
-    for (label, value) in facts(export, &outlooks)? {
+    for (label, value) in facts(export)? {
         put!(html, "<dt>{label}</dt><dd>{}</dd>", Escaped(&value));
     }
     html.push_str("</dl>");

@@ -34,7 +34,8 @@ pub(super) fn write(export: Export<'_>, risk: &Risk) -> Result<Vec<u8>> {
     let (jobs, ends) = (outlook::of_jobs(export)?, risk.end_percentiles(confidence)?);
     let slips = news::slips(export)?;
     let mut facts = news::facts(schedule, &slips);
-    facts.extend(summary::facts(export, &jobs)?);
+    facts.extend(summary::answer(export, &jobs)?);
+    facts.extend(summary::facts(export)?);
     facts.push(("To change it", HOW_TO.into()));
     let build = || {
         let mut workbook = Workbook::new();
