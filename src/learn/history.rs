@@ -7,7 +7,7 @@ use super::backtest::Backtest;
 use super::correlation::{Correlations, correlations};
 use super::estimator::Estimator;
 use super::failures::Failures;
-use super::keys::{ByGroup, Groups, Keys, MACHINE, Names, OPERATION, PRODUCT, STEP};
+use super::keys::{ByGroup, Groups, Keys, MACHINE, Names, OPERATION, PRODUCT, STEP, Work};
 use super::pooling::Sample;
 use super::standards::{Standard, Trust};
 use super::statistics::{Mean, quantile, sorted};
@@ -24,21 +24,6 @@ pub enum Activity {
     Setup,
     /// A repair.
     Breakdown,
-}
-
-/// A product's operation on a machine. A name that is not known may be empty.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Work<'a> {
-    /// What is made.
-    pub product: &'a str,
-    /// What is done to it.
-    pub operation: &'a str,
-    /// Where.
-    pub machine: &'a str,
-    /// How many pieces.
-    pub quantity: Option<f64>,
-    /// What the plant's own system expects all of it to take.
-    pub standard: Option<f64>,
 }
 
 /// All the time that one order's operation spent on an activity, or one repair.

@@ -2,8 +2,22 @@
 
 use std::collections::HashMap;
 
-use super::history::Work;
 use crate::text::loosened;
+
+/// A product's operation on a machine. A name that is not known may be empty.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Work<'a> {
+    /// What is made.
+    pub product: &'a str,
+    /// What is done to it.
+    pub operation: &'a str,
+    /// Where.
+    pub machine: &'a str,
+    /// How many pieces.
+    pub quantity: Option<f64>,
+    /// What the plant's own system expects all of it to take.
+    pub standard: Option<f64>,
+}
 
 /// Work is pooled by operation, by machine, by both, by product, and by product and operation.
 pub(super) const LEVELS: usize = 5;

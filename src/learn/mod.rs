@@ -11,7 +11,8 @@ mod routings;
 mod standards;
 mod statistics;
 
-pub use history::{Activity, History, Work};
+pub use history::{Activity, History};
 pub(crate) use history::{Observation, rounded};
+pub use keys::Work;
 pub use routings::LearnedRoutings;
 pub(crate) use routings::LearnedStep;

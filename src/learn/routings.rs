@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::backtest::Backtest;
 use super::correlation::Correlations;
-use super::history::{Activity, History, Work};
+use super::history::{Activity, History};
+use super::keys::Work;
 use crate::text::loosened;
 use crate::{Breakdowns, Fuzzy, Result};
 

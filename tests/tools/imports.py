@@ -7,7 +7,7 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2] / "src"
 # Each uses only those before it.
-FOLDERS = ["time", "model", "evaluate", "result", "search", "io", "ffi"]
+FOLDERS = ["time", "model", "learn", "evaluate", "result", "search", "io", "ffi"]
 USE = re.compile(r"^(pub(?:\([^)]*\))? )?use ([^;]+);", re.MULTILINE)
 
 

@@ -1,7 +1,7 @@
 //! How real durations vary around their three points, and how machines fail.
 
 use super::values;
-use crate::{Error, Fuzzy, Instance, Result};
+use crate::{Breakdowns, Error, Fuzzy, Instance, Result};
 
 /// What real durations are drawn from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,15 +54,6 @@ impl std::str::FromStr for Distribution {
             ))
         })
     }
-}
-
-/// How a machine fails. Only draws see it: the three scenarios do not.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Breakdowns {
-    /// The mean run time from one failure to the next.
-    pub between: f64,
-    /// By how much each failure lengthens the run.
-    pub repair: Fuzzy,
 }
 
 impl Instance {

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::draws::Breakdowns;
 use crate::{Fuzzy, Need};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -146,4 +145,13 @@ pub(crate) struct CalendarInput {
 pub(crate) struct ShiftsInput {
     pub period: f64,
     pub open: Vec<(f64, f64)>,
+}
+
+/// How a machine fails. Only draws see it: the three scenarios do not.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Breakdowns {
+    /// The mean run time from one failure to the next.
+    pub between: f64,
+    /// By how much each failure lengthens the run.
+    pub repair: Fuzzy,
 }

@@ -25,8 +25,9 @@ mod values;
 mod warnings;
 mod work_rules;
 
-pub use draws::{Breakdowns, Distribution};
+pub use draws::Distribution;
 pub(crate) use draws::{FARTHEST_SCORE, SCORE_OF_HIGH};
+pub use entities::Breakdowns;
 use entities::JobInput;
 pub(crate) use entities::{CalendarInput, MachineInput, ModeInput, OperationInput, Reported};
 pub use frozen::Frozen;

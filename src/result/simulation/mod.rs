@@ -4,6 +4,7 @@ mod operation_times;
 mod replans;
 mod replay;
 mod risk;
+mod runs;
 mod settings;
 
 pub use risk::Risk;

@@ -6,7 +6,7 @@
 //! run, an operation then waits for its machine and resources only until the next replan after that.
 //! The delays of its own job reach it in full.
 
-use super::replay::Runs;
+use super::runs::Runs;
 use crate::Objective;
 use crate::evaluate::{Batch, Quantity, Scenarios, Slot, Timeline, makespan, occupy};
 use crate::model::{ByJob, ByMachine, ByOperation, Shop};

@@ -1,11 +1,9 @@
 use super::replans::Replans;
+use super::runs::Runs;
 use crate::Objective;
 use crate::evaluate::{Batch, Phase, Plan, Quantity, Scenarios, Slot, Timeline, makespan};
 use crate::model::{ByJob, ByOperation, Feeder, OperationId, Shop};
-use crate::time::{DRAWS, Instructions, LaneSet, Lanes, Ticks, Triple, Vector, Wide};
-
-/// One time in each run of a batch.
-pub(super) type Runs = Ticks<DRAWS>;
+use crate::time::{Instructions, LaneSet, Lanes, Ticks, Triple, Vector, Wide};
 
 /// One plan under drawn durations, for a batch of runs at a time.
 pub(super) struct Replay<'a> {

@@ -2,7 +2,8 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::operation_times::OperationTimes;
-use super::replay::{Replay, Runs};
+use super::replay::Replay;
+use super::runs::Runs;
 use crate::model::Shop;
 use crate::time::Lanes;
 use crate::{Error, LeadTime, Result, Schedule, Simulation, Solution};

@@ -1,7 +1,6 @@
 //! The tables of a plant, and the columns that each can have.
 
 use super::role::Role::{self, *};
-use super::title::Title;
 use crate::io::read::table::words::{is_in, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,8 +139,8 @@ impl Kind {
     }
 
     /// What a header means in this kind of table alone.
-    pub(super) fn own_meaning(self, title: &Title) -> Option<Role> {
-        let header = (self == Self::History).then(|| title.without_unit())?;
+    pub(super) fn own_meaning(self, header: impl FnOnce() -> String) -> Option<Role> {
+        let header = (self == Self::History).then(header)?;
         let lists = [
             (Job, "case caseid caseno"),
             (Product, "partdesc partdescription itemdescription productdescription"),

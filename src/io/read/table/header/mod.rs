@@ -136,7 +136,7 @@ impl Header {
                 let rank = reading.rank + if reading.field.role == Role::Key { 50 } else { 0 };
                 Some(Reading { field, rank, ..*reading })
             });
-            let own = kind.own_meaning(title);
+            let own = kind.own_meaning(|| title.without_unit());
             let own = own.map(|role| Reading {
                 field: role.into(),
                 rank: 3,
