@@ -155,6 +155,8 @@ pub(crate) const TOUR_OPERATIONS_PER_FAMILY: usize = 3;
 pub(crate) const ANNEALING_WINDOW: usize = 128;
 /// Prices go stale, so a sweep has one move for each operation, and in a small plan this many.
 pub(crate) const LEAST_MOVES_PER_SWEEP: usize = 128;
+/// With no more operations, a glance would save nothing, and its prices could hide a good move.
+pub(crate) const GLANCE_FROM: usize = 20;
 /// In a large plan a move is followed this many operations past its window: at least, and for each
 /// machine. Prices miss the slack that a delay uses up, so a near horizon would spend it all.
 pub(crate) const HORIZON: [usize; 2] = [600, 32];

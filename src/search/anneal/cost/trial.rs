@@ -13,7 +13,7 @@ use super::prices::Prices;
 use crate::evaluate::Phase;
 use crate::model::{AssignmentId, ByMachine, ByResource, JobId, OperationId, Shop};
 use crate::search::anneal::state::{Floats, Link, Node, Relink, Source, SparseOrder, Times, held};
-use crate::search::parameters::tuning::FIRST_ESTIMATE;
+use crate::search::parameters::tuning::{FIRST_ESTIMATE, GLANCE_FROM};
 use crate::time::{FloatLanes, PricedLanes};
 
 pub(crate) struct Trial<'a, S: Source> {
@@ -70,7 +70,9 @@ impl<'a, S: Source> Trial<'a, S> {
     pub fn run(&mut self, times: &mut Times<'a, S>, prices: &Prices<S>, tolerance: f32) -> f32 {
         self.read_demands(times, prices);
         let of_demands = self.rise;
-        let mut is_glance = tolerance < f32::INFINITY && times.sequences.shop.has_needs();
+        let shop = times.sequences.shop;
+        let mut is_glance =
+            tolerance < f32::INFINITY && shop.has_needs() && shop.len() > GLANCE_FROM;
         loop {
             self.reach = if is_glance { 0 } else { times.sequences.horizon };
             let rise = self.spread(times, prices, tolerance);

@@ -57,7 +57,7 @@ impl<S: Source> Mover<'_, '_, S> {
         let (shop, has_setups) = (self.times.sequences.shop, self.has_setups(operation));
         let is_alone = shop.predecessors[operation].is_empty()
             && shop.successors[operation].is_empty()
-            && !self.times.nodes[operation].has_crew;
+            && (is_flexible || !self.times.nodes[operation].has_crew);
         let shares = match (is_alone, has_setups) {
             (true, _) => MOVES_ALONE,
             (false, true) => MOVES_WITH_SETUPS,
