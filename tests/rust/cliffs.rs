@@ -146,3 +146,16 @@ fn more_jobs_than_the_tabu_search_has_lanes() {
     Oracle::new(&problem).check(&solution);
     assert!(solution.best().expected() < solve(&problem, "algorithm=dispatch").best().expected());
 }
+
+#[test]
+fn the_last_digits_of_due_dates_do_not_reach_the_draws() {
+    let mut problem = renumbered(&random_shop::job_shop(3, 6, 4));
+    (problem["objective"], problem["criterion"]) = (json!("tardiness"), json!("simulated"));
+    let dispatched = solve(&problem, "algorithm=dispatch").best().orders();
+    let means = [200.0, 200.000_000_1].map(|due| {
+        problem["jobs"].as_array_mut().unwrap().iter_mut().for_each(|job| job["due"] = json!(due));
+        let timed = solver("").evaluate(&from_json(&problem), &dispatched).unwrap();
+        timed.best().simulated_mean().unwrap()
+    });
+    assert!(means[0] > 0.0 && means[0] == means[1], "{means:?}");
+}

@@ -33,7 +33,7 @@ pub(crate) struct SampledShop {
     pub is_scalar: bool,
     may_exceed_high: bool,
     /// Fine ticks in one tick of the shop that plans are scored in.
-    pub refinement: Tick,
+    pub refinement: f64,
 }
 
 /// A fixed set of scenarios.
@@ -58,7 +58,7 @@ impl SampledShop {
         let adversity =
             if has_due_dates { ADVERSITY * (4.0 * correlation).sqrt().min(1.0) } else { 0.0 };
         Ok(Self {
-            refinement: 10_i64.pow((fine.shop.scale.places - shop.scale.places) as u32),
+            refinement: fine.shop.scale.per_unit() / shop.scale.per_unit(),
             fine,
             sampler: Sampler::for_search(variation, 0.0, instructions),
             adverse_sampler: Sampler::for_search(variation, adversity, instructions),
@@ -75,7 +75,7 @@ impl SampledShop {
 
     /// Whether narrow lanes hold a plan with this score that becomes so many times as long.
     pub fn fits_narrow_lanes(&self, score: &Score, growth: Tick) -> bool {
-        let span = score.makespan.high() * self.refinement - self.fine.shop.now;
+        let span = (score.makespan.high() as f64 * self.refinement) as Tick - self.fine.shop.now;
         let growth = growth * if self.may_exceed_high { ROOM_FOR_TAILS } else { 1 };
         span < NARROW_TICKS / growth
     }

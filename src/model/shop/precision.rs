@@ -85,8 +85,14 @@ pub(super) fn for_times(instance: &Instance, resolution: Resolution) -> Result<P
         busy += elapsed.fold(0.0, f64::max) + survey.duration(operation.wait_after);
     }
     let horizon = (survey.farthest + busy).ceil() + 1.0;
+    let places = survey.places;
     for due in instance.jobs.items().iter().filter_map(|job| job.due) {
         survey.time(due.min(horizon));
+    }
+    // A promise that comes back as a due date has many digits. They change no time of a schedule,
+    // and would push the draws out of their narrow lanes.
+    if resolution == Resolution::Drawn {
+        survey.places = places;
     }
     let magnitude = horizon.max(survey.farthest);
     let needed = Scale { places: survey.places };

@@ -150,13 +150,13 @@ impl<'a> JobSearch<'a> {
             return plan;
         }
         let [now, tick] = [shop.now, 1].map(|it| self.dispatcher.clock(Triple::crisp(it)));
-        let tight = |ticks: Tick| {
+        let tight = |ticks: f64| {
             let starts = self
                 .timetable
                 .booked
                 .iter()
                 .flatten()
-                .map(|it| (it.start - now) as f64 * ticks as f64 / tick as f64);
+                .map(|it| (it.start - now) as f64 * ticks / tick as f64);
             Tight { plan: &plan, starts: starts.collect(), scarcity: self.timetable.scarcity }
         };
         let (own, is_interrupted) =
@@ -177,7 +177,7 @@ impl<'a> JobSearch<'a> {
                     is_interrupted,
                 )
             }
-            None => steady(shop, &tight(1), Steadier::best_choice, is_interrupted),
+            None => steady(shop, &tight(1.0), Steadier::best_choice, is_interrupted),
         };
         other.filter(|other| control.candidate(other.clone()).score < own.score).unwrap_or(plan)
     }
