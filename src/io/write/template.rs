@@ -29,11 +29,12 @@ const READ_ME: &[&str] = &[
     "4. Each morning, move now on, report in Progress what has begun, and solve again.",
     "",
     "Each time is three numbers: low if all goes well, likely, and high if it goes badly. Where you know only one, fill in likely alone.",
+    "Where you leave all three empty, they are learned from History. Low and high then mean that one step in ten is quicker, and one slower.",
     "Units stand in the headers, and may be changed there: s, min or h, with /pc for one piece.",
     "Point at a header to see what its column takes. Columns of your own are ignored.",
 ];
 
-const TABLES: [Table; 9] = [
+const TABLES: [Table; 10] = [
     Table {
         name: "Orders",
         heading: "What to make, and by when.",
@@ -71,7 +72,10 @@ const TABLES: [Table; 9] = [
             ),
             ("Setup (min)", "Once for each order, on top of any changeover."),
             ("Low (min/pc)", "The time for one piece if all goes well."),
-            ("Likely (min/pc)", "The usual time for one piece."),
+            (
+                "Likely (min/pc)",
+                "The usual time for one piece. Empty, with low and high: learned from History.",
+            ),
             ("High (min/pc)", "The time for one piece if it goes badly."),
             (
                 "Needs",
@@ -93,7 +97,7 @@ const TABLES: [Table; 9] = [
             "bracket|20|bend|presses|25|1.2|1.5|2.5|setter (setup)|||",
             "bracket|30|paint|booth|5|0.8|1|1.4||black|60|no",
             "frame|10|cut|saw|15|6|8|12||||",
-            "frame|20|weld|welding bay|10|20|25|40|welder|||",
+            "frame|20|weld|welding bay|10||||welder|||",
             "frame|30|paint|booth|5|5|6|9||white|60|no",
             "cover|10|bend|new press|30|1|1.2|2|setter (setup)|||",
             "cover|10|bend|old press|20|1.5|1.8|2.6|setter (setup)|||",
@@ -109,11 +113,16 @@ const TABLES: [Table; 9] = [
             ("Count", "2 makes two like machines. Empty: 1."),
             ("Calendar", "From Shifts, or 24/7."),
             ("Initial family", "What it is set up for now."),
+            (
+                "Between failures (h)",
+                "Its mean working time from one breakdown to the next. Empty: as in History, or never.",
+            ),
+            ("Repair (h)", "How long such a breakdown lasts."),
         ],
         rows: &[
             "saw|||day|",
             "new press|presses||day|",
-            "old press|presses||day|",
+            "old press|presses||day||150|2",
             "welding bay||2|day|",
             "booth|||day|white",
         ],
@@ -192,6 +201,30 @@ const TABLES: [Table; 9] = [
         rows: &["WO-101|10|saw|@-3 12:30|@-3 13:45||", "WO-101|20|old press|@-3 14:15||25|"],
     },
     Table {
+        name: "History",
+        heading: "Bookings of past orders, for the steps that have no time in Routings. Replace these rows with your own, or delete them.",
+        columns: &[
+            ("Order", "Several rows for one operation of an order are added up."),
+            ("Product", "As in Routings. Products that you no longer make help too."),
+            ("Operation", "As in Routings."),
+            ("Machine", "The one that it ran on."),
+            ("Start", "A date with a time."),
+            ("End", "Breaks and nights in between are taken off."),
+            ("Quantity", "The pieces that were made in this booking."),
+            ("Kind", "setup, run or breakdown. Empty: run."),
+        ],
+        rows: &[
+            "WO-081|frame|weld|welding bay|@-28 07:10|@-28 11:25|10|",
+            "WO-084|frame|weld|welding bay|@-26 08:00|@-26 10:10|6|",
+            "WO-085|gate|weld|welding bay|@-25 07:30|@-25 10:20|5|",
+            "WO-088|frame|weld|welding bay|@-21 09:00|@-21 15:15|12|",
+            "WO-090|frame|weld|welding bay|@-18 13:00|@-17 09:10|8|",
+            "WO-093|frame|weld|welding bay|@-14 07:15|@-14 10:05|8|",
+            "WO-095|gate|weld|welding bay|@-12 07:00|@-12 11:40|9|",
+            "WO-097|frame|weld|welding bay|@-7 07:05|@-7 11:10|10|",
+        ],
+    },
+    Table {
         name: "Settings",
         heading: "For the whole plan. A flag of the command wins over a setting here.",
         columns: &[
@@ -202,6 +235,7 @@ const TABLES: [Table; 9] = [
         rows: &[
             "now|@0 07:00|When the plan starts. Empty: the present minute.",
             "objective|tardiness|Or makespan, late_jobs, flow_time, setup_time, or a blend: tardiness, setup_time=0.5",
+            "learn||all: History replaces the times that Routings gives, too",
             "spread||For times that are one number, such as -10%,+30%",
         ],
     },
