@@ -59,7 +59,8 @@ fn new_work_and_work_on_a_broken_machine_move_for_nothing() {
         assert_eq!(outcome(&replan(&from_json(&problem), in_turn(2), &settings)), (20.0, 0));
         let mut broken = problem.clone();
         broken["machines"] = json!([{"name": "saw", "downtime": [[4, 6]]}]);
-        let solution = replan(&from_json(&broken), in_turn(2), &settings);
+        let earlier = solver("").evaluate(&from_json(&queue(&[4, 9])), &in_turn(2)).unwrap();
+        let solution = replan(&from_json(&broken), earlier.best().orders(), &settings);
         assert_eq!(outcome(&solution), (1.0 + 7.0 + 12.0, 1));
     }
 }

@@ -64,7 +64,7 @@ fn the_summary_speaks_of_the_objective_that_was_asked_for() {
     for part in [
         "Simulated:   tardiness mean 1",
         "At risk:     heavy (costs ",
-        "sure (costs 1, 0% on time)",
+        "sure (costs 1, 0% on time, promise 5)",
         "far below",
         "`simulated`",
     ] {

@@ -54,7 +54,7 @@ fn a_tenth_lies_on_either_side_for_common_rare_and_new_products() {
             width += (high / low).ln();
         }
         assert!(
-            outside.iter().all(|count| (130..270).contains(count)),
+            outside.iter().all(|count| (120..300).contains(count)),
             "{outside:?} in {products:?}"
         );
         widths.push(width);

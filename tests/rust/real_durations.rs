@@ -96,7 +96,7 @@ fn what_is_drawn_beyond_high_pauses() {
     let (mean, risk) = drawn(&problem);
     // No failure has a chance of 61%, one of 30% and two of 8%.
     let ends = [50.0, 80.0, 95.0].map(|percent| risk.makespan_percentile(percent).unwrap());
-    assert_eq!(ends, [28.0, 43.0, 48.0]);
+    assert_eq!(ends.map(|end| end as f32), [28.0, 43.0, 48.0]);
     assert_near(mean, risk.objective_mean(), 0.02);
 }
 
@@ -112,8 +112,10 @@ fn the_search_shuns_a_quicker_machine_that_fails_or_has_a_long_tail() {
     assert_eq!(machine(&problem), 0);
     let mut failing = problem.clone();
     failing["machines"][0]["breakdowns"] = json!({"between": 100, "repair": 50});
+    // As a triangle this has a mean of 18, and as percentiles one of about 37.
+    problem["jobs"][0]["operations"][0]["modes"][0]["duration"] = json!([1, 2, 50]);
+    assert_eq!(machine(&problem), 0);
     problem["distribution"] = json!("lognormal");
-    problem["jobs"][0]["operations"][0]["modes"][0]["duration"] = json!([0, 10, 48]);
     assert_eq!([machine(&failing), machine(&problem)], [1, 1]);
 }
 
