@@ -9,6 +9,7 @@ from suites import (
     cliffs,
     factory,
     families,
+    lived_plants,
     lived_week,
     paper,
     plants,
@@ -57,6 +58,7 @@ GENERATED = {
     "crews": factory.run_crews,
     "freezing": factory.run_freezing,
     "lived-week": lived_week.run,
+    "lived-plants": lived_plants.run,
     "cliffs": cliffs.run,
     "throughput": speed.run_throughput,
     "scale": speed.run_scale,
@@ -97,7 +99,7 @@ def main() -> None:
         type=Path,
         help='a script that takes PROBLEM RESULT CORRELATION [RUNS] and prints "mean X"',
     )
-    parser.add_argument("--weeks", type=int, default=16, help="the weeks that lived-week lives")
+    parser.add_argument("--weeks", type=int, default=16, help="the weeks that are lived")
     parser.add_argument("--move-cost", action="append", help="for lived-week; may be repeated")
     parser.add_argument("--runs", type=int, help="the runs behind each simulated mean")
     parser.add_argument(

@@ -1,13 +1,18 @@
 """What no plan foresees: breakdowns and rush orders."""
 
+import itertools
 import random
+from collections.abc import Iterator
 
-from floor import Breakdown
+from floor import Breakdown, Floor
+from floor_report import known_problem
 from generate import DAY, WEEK
 from shop import Json
 
 SHIFT = 8 * 60
 FIRST_SHIFT = 6 * 60
+# What a planner can know of `breakdowns`. The repair is given by its percentiles.
+KNOWN_BREAKDOWNS = {"between": 10 * DAY, "repair": [82, 184, 348]}
 
 
 def breakdowns(problem: Json, seed: int) -> list[Breakdown]:
@@ -34,3 +39,19 @@ def with_rush_orders(problem: Json, seed: int) -> tuple[Json, set[str]]:
             rush.add(job["name"])
         jobs.append(job)
     return problem | {"jobs": jobs}, rush
+
+
+def without_rush_orders(problem: Json, seed: int) -> Json:
+    week, rush = with_rush_orders(problem, seed)
+    return week | {"jobs": [it for it in week["jobs"] if it["name"] not in rush]}
+
+
+def shift_changes(floor: Floor, rush: set[str], plans: list[Json]) -> Iterator[Json]:
+    """Follows the last of the plans, and gives the problem at each change of shift with news."""
+    for time in itertools.count(FIRST_SHIFT + SHIFT, SHIFT):
+        begun = len(floor.runs)
+        floor.follow(plans[-1], until=time)
+        if floor.has_begun_everything():
+            return
+        if len(floor.runs) > begun or any(floor.jobs[name]["release"] == time for name in rush):
+            yield known_problem(floor, rush)

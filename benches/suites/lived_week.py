@@ -1,7 +1,6 @@
 """Weeks with upsets and a replan each shift: how late they end, and how much moves."""
 
 import bisect
-import itertools
 import statistics
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,7 +14,6 @@ import upsets
 from bench import Bench, solve_unchecked
 from durations import good_to_bad_weeks
 from floor import Floor
-from floor_report import known_problem
 from shop import InvalidSchedule, Json
 from simulation import SIMULATED
 
@@ -60,29 +58,20 @@ def moves(old: Json, new: Json, floor: Floor) -> tuple[int, int]:
 
 def live(bench: Bench, floor: Floor, rush: set[str], plan: Json, cost: str) -> tuple[float, float]:
     """The tardiness, and the share of the coming day's work that a replan moves."""
-    counts = [(1, 0)]
-    for time in itertools.count(upsets.FIRST_SHIFT + upsets.SHIFT, upsets.SHIFT):
-        begun = len(floor.runs)
-        floor.follow(plan, until=time)
-        if floor.has_begun_everything():
-            break
-        if len(floor.runs) > begun or any(floor.jobs[name]["release"] == time for name in rush):
-            problem = known_problem(floor, rush)
-            old, plan = plan, replan(bench, problem, plan, cost)
-            counts.append(moves(old, plan, floor))
-            # Checking every replan would take as long as making it.
-            if len(counts) % 5 == 0:
-                check(problem, plan)
+    counts, plans = [(1, 0)], [plan]
+    for problem in upsets.shift_changes(floor, rush, plans):
+        plans.append(replan(bench, problem, plans[-1], cost))
+        counts.append(moves(plans[-2], plans[-1], floor))
+        # Checking every replan would take as long as making it.
+        if len(counts) % 5 == 0:
+            check(problem, plans[-1])
     soon, moved = map(sum, zip(*counts, strict=True))
     return floor.objective(), moved / soon
 
 
 def by_cost(bench: Bench, path: Path, problem: Json) -> Iterator[tuple[str, float, float]]:
     """Every cost meets the same weeks, and begins with the same plan."""
-    week, rush = upsets.with_rush_orders(problem, SEED)
-    path = bench.save(
-        path.stem, week | {"jobs": [it for it in week["jobs"] if it["name"] not in rush]}
-    )
+    path = bench.save(path.stem, upsets.without_rush_orders(problem, SEED))
     plan = checked.solve(bench, path, *SIMULATED, time_limit=bench.seconds(PLAN_SECONDS))
     for cost in bench.move_costs or COSTS:
         outcomes = []
