@@ -224,6 +224,36 @@
 #define FZS_DISTRIBUTION_PERT 1
 
 /**
+ * Draw durations with low, likely and high as their 10th, 50th and 90th percentile.
+ */
+#define FZS_DISTRIBUTION_LOGNORMAL 2
+
+/**
+ * In a simulation: draw from the distribution that the problem has.
+ */
+#define FZS_DISTRIBUTION_OF_PROBLEM 3
+
+/**
+ * In a history: the time for which a machine made the pieces.
+ */
+#define FZS_ACTIVITY_RUN 0
+
+/**
+ * The time for which it was set up for them.
+ */
+#define FZS_ACTIVITY_SETUP 1
+
+/**
+ * One repair.
+ */
+#define FZS_ACTIVITY_BREAKDOWN 2
+
+/**
+ * What past work really took.
+ */
+typedef struct fzs_history fzs_history;
+
+/**
  * A shop and its work.
  */
 typedef struct fzs_instance fzs_instance;
@@ -369,6 +399,34 @@ int32_t fzs_instance_jobs(const fzs_instance *instance, int32_t capacity, int32_
 int32_t fzs_instance_machines(const fzs_instance *instance, int32_t capacity, int32_t *machines);
 
 /**
+ * Sets what FZS_CRITERION_SIMULATED and the reports draw durations from: an FZS_DISTRIBUTION_
+ * constant.
+ */
+int32_t fzs_instance_set_distribution(fzs_instance *instance, int32_t distribution);
+
+/**
+ * Sets how far the durations of one job overrun together, beyond what all durations do. It is 0
+ * unless set, and at most 1 together with the correlation.
+ */
+int32_t fzs_instance_set_job_correlation(fzs_instance *instance, double correlation);
+
+/**
+ * In drawn scenarios, `machine` fails after a mean run time of `between`. Each failure lengthens
+ * the run by a repair of `low`, `likely` and `high`.
+ */
+int32_t fzs_instance_set_breakdowns(fzs_instance *instance,
+                                    int32_t machine,
+                                    double between,
+                                    double low,
+                                    double likely,
+                                    double high);
+
+/**
+ * `machine` no longer fails.
+ */
+int32_t fzs_instance_clear_breakdowns(fzs_instance *instance, int32_t machine);
+
+/**
  * The value of an option for reads, or NULL if it is not set. The string is valid until the next
  * call of this function on the instance, or until that is freed.
  */
@@ -376,8 +434,8 @@ const char *fzs_instance_read_option(const fzs_instance *instance, const char *n
 
 /**
  * Sets an option for later reads: format, instance, sheet, progress, encoding, decimal, spread,
- * now, unit, time_per, priority, date_order, machine_lists, unknown_repair, table.NAME or
- * column.ROLE. An empty value takes it back.
+ * now, unit, time_per, priority, date_order, machine_lists, unknown_repair, hand_over, time_zone,
+ * learn, table.NAME or column.ROLE. An empty value takes it back.
  */
 int32_t fzs_instance_set_read_option(fzs_instance *instance, const char *name, const char *value);
 
@@ -937,16 +995,18 @@ int32_t fzs_instance_spread_uniform(fzs_instance *instance, double width, int32_
  * `count`: 0 for what is not set. If `values` is NULL, that is all. `id` is the job, operation,
  * machine, resource or pool whose value it is, and `mode` counts only for a mode's values.
  *
- * - Of the shop: "now", "criterion", "correlation", "families", "pools", "objective_terms" (term
- *   and factor for each), "precedences" (before and after for each), and "frozen" (for each its
- *   operation, machine, mode, the count of its resources, and those).
+ * - Of the shop: "now", "criterion", "correlation", "job_correlation", "distribution", "families",
+ *   "pools", "objective_terms" (term and factor for each), "precedences" (before and after for
+ *   each), and "frozen" (for each its operation, machine, mode, the count of its resources, and
+ *   those). "is_plant" is 1 if it was read from a plant's tables.
  * - Of a job: "operations", "release", "due", "weight".
  * - Of an operation: "job", "modes" (the machine of each), "family", "can_pause", "wait_after",
  *   "not_before", "send_ahead", "after" (what it follows in its job, set or not), "finished",
  *   "running", "interrupted", "setting_up", "progress_resources".
  * - Of a mode: "duration", "fixed_setup", "needs" (kind, id and during for each).
  * - Of a machine: "shifts" (the period, then begin and end for each), "downtime" (begin and end
- *   for each), "setups" (five values for each), "initial_family", "setup_waits_for_part".
+ *   for each), "setups" (five values for each), "initial_family", "setup_waits_for_part",
+ *   "breakdowns".
  * - Of a resource: "resource_shifts", "resource_downtime", "post" (its workers).
  * - Of a pool: "pool", its members.
  */
@@ -1655,7 +1715,8 @@ int32_t fzs_result_on_duty(const fzs_result *result, int32_t post, double time, 
 
 /**
  * Plays a schedule `runs` times under every rule, with each duration, setup and wait drawn
- * independently from an FZS_DISTRIBUTION_. Free the risk with `fzs_risk_free`.
+ * from an FZS_DISTRIBUTION_, at a correlation of 0. The breakdowns and the correlation within a job
+ * are always the problem's. Free the risk with `fzs_risk_free`.
  */
 int32_t fzs_result_simulate(const fzs_result *result,
                             int32_t rank,
@@ -1833,6 +1894,65 @@ int32_t fzs_result_time_of(const fzs_result *result, const char *date, double *t
  * dates.
  */
 int32_t fzs_result_date_of(const fzs_result *result, double time, const char **date);
+
+/**
+ * Makes an empty history. Free it with `fzs_history_free`.
+ */
+fzs_history *fzs_history_new(void);
+
+/**
+ * Frees a history.
+ */
+void fzs_history_free(fzs_history *history);
+
+/**
+ * The message of the latest call on this history that failed, or "". It stays valid until the
+ * history is freed or 16 more calls have failed.
+ */
+const char *fzs_history_error(const fzs_history *history);
+
+/**
+ * Adds all the time that one operation of `order` spent on an FZS_ACTIVITY_, or one repair of the
+ * machine. `standard` is what the host's own system expected it to take. A name that is not known
+ * is "", and such a quantity or standard is 0. Add the oldest orders first.
+ */
+int32_t fzs_history_add(fzs_history *history,
+                        int32_t activity,
+                        const char *order,
+                        const char *product,
+                        const char *operation,
+                        const char *machine,
+                        double quantity,
+                        double standard,
+                        double duration);
+
+/**
+ * Gives the 10th, 50th and 90th percentile of an activity's time, for a shop with
+ * FZS_DISTRIBUTION_LOGNORMAL. The arguments are as for `fzs_history_add`. The first call after an
+ * addition learns, and later ones are quick. It fails with FZS_ERROR_NO_RESULT while no such
+ * activity has been added.
+ */
+int32_t fzs_history_estimate(const fzs_history *history,
+                             int32_t activity,
+                             const char *product,
+                             const char *operation,
+                             const char *machine,
+                             double quantity,
+                             double standard,
+                             double *low,
+                             double *likely,
+                             double *high);
+
+/**
+ * Gives the machine's values for `fzs_instance_set_breakdowns`. It fails with FZS_ERROR_NO_RESULT
+ * until a run and a repair have been added, of any machine.
+ */
+int32_t fzs_history_breakdowns(const fzs_history *history,
+                               const char *machine,
+                               double *between,
+                               double *low,
+                               double *likely,
+                               double *high);
 
 /**
  * Gives the number of warnings: what a read left out or had to assume, and names or ids that look

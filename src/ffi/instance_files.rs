@@ -33,8 +33,8 @@ pub unsafe extern "C" fn fzs_instance_read_option(
 }
 
 /// Sets an option for later reads: format, instance, sheet, progress, encoding, decimal, spread,
-/// now, unit, time_per, priority, date_order, machine_lists, unknown_repair, table.NAME or
-/// column.ROLE. An empty value takes it back.
+/// now, unit, time_per, priority, date_order, machine_lists, unknown_repair, hand_over, time_zone,
+/// learn, table.NAME or column.ROLE. An empty value takes it back.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fzs_instance_set_read_option(
     instance: *mut fzs_instance,

@@ -35,6 +35,7 @@ const VALUES: &[(&str, Getter)] = &[
     ("correlation", Shop(|it| vec![it.correlation()])),
     ("job_correlation", Shop(|it| vec![it.job_correlation()])),
     ("distribution", Shop(|it| vec![distribution_code(it.distribution()).into()])),
+    ("is_plant", Shop(|it| flag(Some(it.origin.is_plant)))),
     ("precedences", Shop(|it| rows(it.precedences(), |&(before, after)| [before as f64, after as f64]))),
     ("frozen", Shop(|it| rows(it.frozen(), frozen))),
     ("families", Shop(|it| ids(it.family_ids()))),
@@ -158,7 +159,7 @@ fn stopped(instance: &Instance, number: usize, is_in_setup: bool) -> Vec<f64> {
 /// - Of the shop: "now", "criterion", "correlation", "job_correlation", "distribution", "families",
 ///   "pools", "objective_terms" (term and factor for each), "precedences" (before and after for
 ///   each), and "frozen" (for each its operation, machine, mode, the count of its resources, and
-///   those).
+///   those). "is_plant" is 1 if it was read from a plant's tables.
 /// - Of a job: "operations", "release", "due", "weight".
 /// - Of an operation: "job", "modes" (the machine of each), "family", "can_pause", "wait_after",
 ///   "not_before", "send_ahead", "after" (what it follows in its job, set or not), "finished",

@@ -5,6 +5,12 @@ using System.Runtime.InteropServices;
 
 namespace Fuzzyshop
 {
+    internal sealed class HistoryHandle : Handle
+    {
+        protected override IntPtr Error() => Native.fzs_history_error(this);
+        protected override void Free() => Native.fzs_history_free(handle);
+    }
+
     internal sealed class InstanceHandle : Handle
     {
         protected override IntPtr Error() => Native.fzs_instance_error(this);
@@ -74,6 +80,11 @@ namespace Fuzzyshop
         internal const int FZS_STOP_COMPLETED = 7;
         internal const int FZS_DISTRIBUTION_TRIANGULAR = 0;
         internal const int FZS_DISTRIBUTION_PERT = 1;
+        internal const int FZS_DISTRIBUTION_LOGNORMAL = 2;
+        internal const int FZS_DISTRIBUTION_OF_PROBLEM = 3;
+        internal const int FZS_ACTIVITY_RUN = 0;
+        internal const int FZS_ACTIVITY_SETUP = 1;
+        internal const int FZS_ACTIVITY_BREAKDOWN = 2;
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern IntPtr fzs_version();
@@ -111,6 +122,14 @@ namespace Fuzzyshop
         internal static extern int fzs_instance_jobs(InstanceHandle @instance, int @capacity, int[] @jobs);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_machines(InstanceHandle @instance, int @capacity, int[] @machines);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_set_distribution(InstanceHandle @instance, int @distribution);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_set_job_correlation(InstanceHandle @instance, double @correlation);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_set_breakdowns(InstanceHandle @instance, int @machine, double @between, double @low, double @likely, double @high);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_instance_clear_breakdowns(InstanceHandle @instance, int @machine);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern IntPtr fzs_instance_read_option(InstanceHandle @instance, byte[] @name);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
@@ -499,6 +518,18 @@ namespace Fuzzyshop
         internal static extern int fzs_result_time_of(ResultHandle @result, byte[] @date, out double @time);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_result_date_of(ResultHandle @result, double @time, out IntPtr @date);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern HistoryHandle fzs_history_new();
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern void fzs_history_free(IntPtr @history);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern IntPtr fzs_history_error(HistoryHandle @history);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_history_add(HistoryHandle @history, int @activity, byte[] @order, byte[] @product, byte[] @operation, byte[] @machine, double @quantity, double @standard, double @duration);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_history_estimate(HistoryHandle @history, int @activity, byte[] @product, byte[] @operation, byte[] @machine, double @quantity, double @standard, out double @low, out double @likely, out double @high);
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        internal static extern int fzs_history_breakdowns(HistoryHandle @history, byte[] @machine, out double @between, out double @low, out double @likely, out double @high);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         internal static extern int fzs_instance_warning_count(InstanceHandle @instance, out int @count);
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]

@@ -9,7 +9,7 @@ from . import _c as c
 from ._errors import InvalidError
 from ._floor import Floor
 from ._handle import Handle, ints
-from ._names import Kind, Names
+from ._names import Kind, Name, Names, spelt
 from ._rules import Need, Shifts, as_needs, several
 from ._time import Clock, Duration, Time
 
@@ -24,12 +24,12 @@ class Builder(Floor):
 
     def add_machine(
         self,
-        name: str,
+        name: Name,
         *,
         shifts: Shifts | None = None,
         downtime: Iterable[tuple[Time, Time]] = (),
         changeovers: Mapping[tuple[str, str], Duration] | None = None,
-        initial_family: str | None = None,
+        initial_family: Name | None = None,
         setup_waits_for_part: bool = False,
     ) -> None:
         """Adds a machine with rules. One without any exists once an operation names it."""
@@ -49,7 +49,11 @@ class Builder(Floor):
         self._whole_or_not_at_all(add)
 
     def add_resource(
-        self, name: str, *, shifts: Shifts | None = None, downtime: Iterable[tuple[Time, Time]] = ()
+        self,
+        name: Name,
+        *,
+        shifts: Shifts | None = None,
+        downtime: Iterable[tuple[Time, Time]] = (),
     ) -> None:
         """Adds a worker or a tool."""
         shifts, downtime = _listed(shifts), list(downtime)
@@ -63,7 +67,7 @@ class Builder(Floor):
         self._check_is_new(name, "resource", "pool")
         self._whole_or_not_at_all(add)
 
-    def add_post(self, name: str, workers: Iterable[str]) -> None:
+    def add_post(self, name: Name, workers: Iterable[Name]) -> None:
         """Adds a resource that these workers fill in turn. Needs and pools name it, not them."""
         count, ids = self._resources(workers)
         self._check_is_new(name, "resource", "pool")
@@ -73,7 +77,7 @@ class Builder(Floor):
             c.fzs_instance_set_post, self._names.enter("resource", name), count, ids
         )
 
-    def add_pool(self, name: str, members: Iterable[str]) -> None:
+    def add_pool(self, name: Name, members: Iterable[Name]) -> None:
         """Adds a name for resources of which any will do."""
         count, ids = self._resources(members)
         self._check_is_new(name, "resource", "pool")
@@ -84,7 +88,7 @@ class Builder(Floor):
         )
 
     def add_job(
-        self, name: str, *, release: Time | None = None, due: Time | None = None, weight: float = 1
+        self, name: Name, *, release: Time | None = None, due: Time | None = None, weight: float = 1
     ) -> None:
         """Adds a job with rules. One without any exists once an operation names it."""
 
@@ -100,18 +104,18 @@ class Builder(Floor):
 
     def add_operation(
         self,
-        job: str,
-        name: str,
-        machine: str,
+        job: Name,
+        name: Name,
+        machine: Name,
         duration: Duration,
         *,
         setup: Duration | None = None,
-        needs: Iterable[str | Need] = (),
-        family: str | None = None,
+        needs: Iterable[Name | Need] = (),
+        family: Name | None = None,
         can_pause: bool = True,
         wait_after: Duration | None = None,
         not_before: Time | None = None,
-        after: Iterable[str] | None = None,
+        after: Iterable[Name] | None = None,
         send_ahead: float | None = None,
     ) -> None:
         """Appends an operation to a job. `add_mode` gives it other ways to be done."""
@@ -151,13 +155,13 @@ class Builder(Floor):
 
     def add_mode(
         self,
-        job: str,
-        operation: str,
-        machine: str,
+        job: Name,
+        operation: Name,
+        machine: Name,
         duration: Duration,
         *,
         setup: Duration | None = None,
-        needs: Iterable[str | Need] = (),
+        needs: Iterable[Name | Need] = (),
     ) -> None:
         """Lets the operation run on another machine, or with other resources. The solver picks."""
         needs = as_needs(needs)
@@ -166,7 +170,7 @@ class Builder(Floor):
         def add(shop: Builder) -> None:
             if shop is not self:
                 self._lend_needs(shop, needs)
-                shop._add_step(job, operation, "a" if machine != "a" else "b")
+                shop._add_step(job, operation, "a" if spelt(machine) != "a" else "b")
             ids = shop._names.operation(job, operation), shop._names.enter("machine", machine)
             values = *ids, *shop._duration(duration), *shop._needs(needs)
             mode = shop._instance.integer(c.fzs_instance_add_mode_with_needs, *values)
@@ -184,22 +188,22 @@ class Builder(Floor):
         for need in needs:
             shop._names.enter(self._need_kind(need.name), need.name)
 
-    def _add_step(self, job: str, name: str, machine: str) -> None:
+    def _add_step(self, job: Name, name: Name, machine: Name) -> None:
         """It gets its duration once it has its name, which a refusal can then give."""
         ids, number = (
             (self._names.enter("job", job), self._names.enter("machine", machine)),
             ints([0]),
         )
         self._instance.call(c.fzs_instance_add_operation, *ids, 0, 0, 0, number)
-        self._instance.call(c.fzs_instance_set_operation_name, number[0], name)
+        self._instance.call(c.fzs_instance_set_operation_name, number[0], spelt(name))
 
-    def _has_operation(self, job: str, name: str) -> bool:
+    def _has_operation(self, job: Name, name: Name) -> bool:
         with suppress(InvalidError):
             self._names.operation(job, name)
             return True
         return False
 
-    def _check_is_new(self, name: str, *kinds: Kind) -> None:
+    def _check_is_new(self, name: Name, *kinds: Kind) -> None:
         for kind in kinds:
             if self._names.has(kind, name):
                 raise InvalidError(f'the shop already has a {kind} named "{name}"')

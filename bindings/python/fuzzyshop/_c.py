@@ -50,6 +50,11 @@ FZS_STOP_CANCELLED = 6
 FZS_STOP_COMPLETED = 7
 FZS_DISTRIBUTION_TRIANGULAR = 0
 FZS_DISTRIBUTION_PERT = 1
+FZS_DISTRIBUTION_LOGNORMAL = 2
+FZS_DISTRIBUTION_OF_PROBLEM = 3
+FZS_ACTIVITY_RUN = 0
+FZS_ACTIVITY_SETUP = 1
+FZS_ACTIVITY_BREAKDOWN = 2
 
 fzs_version: Callable[[], str | None] = declare("fzs_version", c_char_p)
 fzs_status_text: Callable[[int], str | None] = declare("fzs_status_text", c_char_p, status=c_int32)
@@ -69,6 +74,10 @@ fzs_instance_validate: Callable[[int], int] = declare("fzs_instance_validate", c
 fzs_instance_counts: Callable[[int, Array[c_int32], Array[c_int32], Array[c_int32]], int] = declare("fzs_instance_counts", c_int32, instance=c_void_p, operations=POINTER(c_int32), jobs=POINTER(c_int32), machines=POINTER(c_int32))
 fzs_instance_jobs: Callable[[int, int, Array[c_int32]], int] = declare("fzs_instance_jobs", c_int32, instance=c_void_p, capacity=c_int32, jobs=POINTER(c_int32))
 fzs_instance_machines: Callable[[int, int, Array[c_int32]], int] = declare("fzs_instance_machines", c_int32, instance=c_void_p, capacity=c_int32, machines=POINTER(c_int32))
+fzs_instance_set_distribution: Callable[[int, int], int] = declare("fzs_instance_set_distribution", c_int32, instance=c_void_p, distribution=c_int32)
+fzs_instance_set_job_correlation: Callable[[int, float], int] = declare("fzs_instance_set_job_correlation", c_int32, instance=c_void_p, correlation=c_double)
+fzs_instance_set_breakdowns: Callable[[int, int, float, float, float, float], int] = declare("fzs_instance_set_breakdowns", c_int32, instance=c_void_p, machine=c_int32, between=c_double, low=c_double, likely=c_double, high=c_double)
+fzs_instance_clear_breakdowns: Callable[[int, int], int] = declare("fzs_instance_clear_breakdowns", c_int32, instance=c_void_p, machine=c_int32)
 fzs_instance_read_option: Callable[[int, str], str | None] = declare("fzs_instance_read_option", c_char_p, instance=c_void_p, name=c_char_p)
 fzs_instance_set_read_option: Callable[[int, str, str], int] = declare("fzs_instance_set_read_option", c_int32, instance=c_void_p, name=c_char_p, value=c_char_p)
 fzs_instance_read_file: Callable[[int, str], int] = declare("fzs_instance_read_file", c_int32, instance=c_void_p, path=c_char_p)
@@ -263,6 +272,12 @@ fzs_result_clock_zone: Callable[[int], str | None] = declare("fzs_result_clock_z
 fzs_result_clock_unit: Callable[[int, Array[c_int32]], int] = declare("fzs_result_clock_unit", c_int32, result=c_void_p, unit=POINTER(c_int32))
 fzs_result_time_of: Callable[[int, str, Array[c_double]], int] = declare("fzs_result_time_of", c_int32, result=c_void_p, date=c_char_p, time=POINTER(c_double))
 fzs_result_date_of: Callable[[int, float, Array[c_char_p]], int] = declare("fzs_result_date_of", c_int32, result=c_void_p, time=c_double, date=POINTER(c_char_p))
+fzs_history_new: Callable[[], int] = declare("fzs_history_new", c_void_p)
+fzs_history_free: Callable[[int], None] = declare("fzs_history_free", None, history=c_void_p)
+fzs_history_error: Callable[[int], str | None] = declare("fzs_history_error", c_char_p, history=c_void_p)
+fzs_history_add: Callable[[int, int, str, str, str, str, float, float, float], int] = declare("fzs_history_add", c_int32, history=c_void_p, activity=c_int32, order=c_char_p, product=c_char_p, operation=c_char_p, machine=c_char_p, quantity=c_double, standard=c_double, duration=c_double)
+fzs_history_estimate: Callable[[int, int, str, str, str, float, float, Array[c_double], Array[c_double], Array[c_double]], int] = declare("fzs_history_estimate", c_int32, history=c_void_p, activity=c_int32, product=c_char_p, operation=c_char_p, machine=c_char_p, quantity=c_double, standard=c_double, low=POINTER(c_double), likely=POINTER(c_double), high=POINTER(c_double))
+fzs_history_breakdowns: Callable[[int, str, Array[c_double], Array[c_double], Array[c_double], Array[c_double]], int] = declare("fzs_history_breakdowns", c_int32, history=c_void_p, machine=c_char_p, between=POINTER(c_double), low=POINTER(c_double), likely=POINTER(c_double), high=POINTER(c_double))
 fzs_instance_warning_count: Callable[[int, Array[c_int32]], int] = declare("fzs_instance_warning_count", c_int32, instance=c_void_p, count=POINTER(c_int32))
 fzs_instance_warning: Callable[[int, int], str | None] = declare("fzs_instance_warning", c_char_p, instance=c_void_p, number=c_int32)
 fzs_result_warning_count: Callable[[int, Array[c_int32]], int] = declare("fzs_result_warning_count", c_int32, result=c_void_p, count=POINTER(c_int32))

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from . import _c as c
 from ._errors import InvalidError
+from ._names import Name
 from ._rules import Owner, Rules
 from ._time import Duration, Time, to_time
 
@@ -17,7 +18,9 @@ class Floor(Rules):
         """Nothing that has not begun starts earlier."""
         self._instance.call(c.fzs_instance_set_now, to_time(self._clock, now))
 
-    def set_finished(self, job: str, operation: str, machine: str, start: Time, end: Time) -> None:
+    def set_finished(
+        self, job: Name, operation: Name, machine: Name, start: Time, end: Time
+    ) -> None:
         """Reports that the operation is done."""
         ids = self._names.operation(job, operation), self._names.find("machine", machine)
         times = to_time(self._clock, start), to_time(self._clock, end)
@@ -25,13 +28,13 @@ class Floor(Rules):
 
     def set_running(
         self,
-        job: str,
-        operation: str,
-        machine: str,
+        job: Name,
+        operation: Name,
+        machine: Name,
         start: Time,
         remaining: Duration,
         *,
-        resources: Iterable[str] | None = None,
+        resources: Iterable[Name] | None = None,
     ) -> None:
         """Reports that the operation runs. Without `resources`, it keeps those reported before."""
         number, id = self._names.operation(job, operation), self._names.find("machine", machine)
@@ -43,11 +46,11 @@ class Floor(Rules):
 
     def set_interrupted(
         self,
-        job: str,
-        operation: str,
+        job: Name,
+        operation: Name,
         left: float,
         *,
-        machine: str | None = None,
+        machine: Name | None = None,
         start: Time | None = None,
     ) -> None:
         """Reports that it stopped with the share `left` of its run to do, which is planned again.
@@ -63,14 +66,14 @@ class Floor(Rules):
 
     def set_setting_up(
         self,
-        job: str,
-        operation: str,
-        machine: str,
+        job: Name,
+        operation: Name,
+        machine: Name,
         start: Time,
         remaining: Duration,
         *,
         left: float = 1,
-        resources: Iterable[str] | None = None,
+        resources: Iterable[Name] | None = None,
     ) -> None:
         """Reports that its setup is under way, with `remaining` to go, and who is at work on it."""
         number, id = self._names.operation(job, operation), self._names.find("machine", machine)
@@ -80,17 +83,17 @@ class Floor(Rules):
         if held:
             self._instance.call(c.fzs_instance_set_progress_resources, number, *held)
 
-    def clear_progress(self, job: str, operation: str) -> None:
+    def clear_progress(self, job: Name, operation: Name) -> None:
         """Takes a report back: the operation has not begun."""
         self._instance.call(c.fzs_instance_clear_progress, self._names.operation(job, operation))
 
     def freeze(
         self,
-        job: str,
-        operation: str,
-        machine: str,
+        job: Name,
+        operation: Name,
+        machine: Name,
         *,
-        resources: Iterable[str] = (),
+        resources: Iterable[Name] = (),
         mode: int | None = None,
     ) -> None:
         """Promises the operation to the floor: it comes next on its machine and resources."""
@@ -102,22 +105,22 @@ class Floor(Rules):
         """Sets all frozen work free."""
         self._instance.call(c.fzs_instance_clear_frozen)
 
-    def remove_job(self, job: str) -> None:
+    def remove_job(self, job: Name) -> None:
         """Removes a job with its operations, their precedences and their frozen entries."""
         self._instance.call(c.fzs_instance_remove_job, self._names.find("job", job))
         self._names.forget("job", job)
 
-    def remove_mode(self, job: str, operation: str, mode: int) -> None:
+    def remove_mode(self, job: Name, operation: Name, mode: int) -> None:
         """Removes one of an operation's modes. Its later modes count one lower."""
         self._instance.call(c.fzs_instance_remove_mode, self._names.operation(job, operation), mode)
 
-    def remove_precedence(self, before: tuple[str, str], after: tuple[str, str]) -> None:
+    def remove_precedence(self, before: tuple[Name, Name], after: tuple[Name, Name]) -> None:
         """Takes back a call of `add_precedence`."""
         numbers = self._names.operation(*before), self._names.operation(*after)
         self._instance.call(c.fzs_instance_remove_precedence, *numbers)
 
     def remove_downtime(
-        self, name: str, begin: Time, end: Time, *, kind: Owner | None = None
+        self, name: Name, begin: Time, end: Time, *, kind: Owner | None = None
     ) -> None:
         """Removes one stretch of a machine's or resource's downtime, given as it was added."""
         id, infix = self._calendar(name, kind)

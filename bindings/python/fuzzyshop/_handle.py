@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Sequence
+from concurrent.futures import Future, wait
 from ctypes import Array, c_char_p, c_double, c_int32, c_void_p
 from functools import cache
 from typing import Any, Concatenate, NoReturn, ParamSpec
@@ -12,6 +13,9 @@ from . import _c as c
 from ._errors import Error, FileError, InfeasibleError, InvalidError
 
 P = ParamSpec("P")
+
+# Python handles Ctrl-C only between calls, so no call waits longer than this many seconds.
+SLICE = 0.05
 
 _ERRORS = {
     c.FZS_ERROR_INVALID_ARGUMENT: InvalidError,
@@ -66,7 +70,9 @@ class Handle:
         self._free(self.pointer)
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("fuzzyshop's objects cannot be copied or pickled: use to_dict()")
+        raise TypeError(
+            "of fuzzyshop's objects only a Shop can be pickled: use a result's to_dict()"
+        )
 
     def check(self, status: int) -> None:
         if status != c.FZS_OK:
@@ -77,6 +83,24 @@ class Handle:
     ) -> None:
         with self._lock:
             self.check(function(self.pointer, *values, **named))
+
+    def call_aside(self, work: Callable[[], int]) -> None:
+        """For a long call on a handle that never changes. After Ctrl-C it runs on unseen.
+
+        `work` must refer to every handle that it uses, which keeps them alive until it ends.
+        """
+        outcome: Future[int] = Future()
+
+        def run() -> None:
+            try:
+                outcome.set_result(work())
+            except Exception as error:
+                outcome.set_exception(error)
+
+        threading.Thread(target=run, daemon=True).start()
+        while not wait([outcome], SLICE).done:
+            pass
+        self.check(outcome.result())
 
     def string(self, function: Callable[..., str | None], *values: object) -> str:
         """What `function` returns."""

@@ -1,9 +1,10 @@
 """Three points for a step, learned from what past work took."""
 
-from typing import Literal, TypeAlias
+from typing import Literal, NoReturn, TypeAlias
 
 from . import _c as c
 from ._handle import Handle, constant
+from ._names import Name, spelt
 from ._rules import Breakdowns
 from ._time import Fuzzy, to_span
 
@@ -19,12 +20,15 @@ class History:
     def __init__(self) -> None:
         self._handle = Handle("history", c.fzs_history_new())
 
+    def __reduce__(self) -> NoReturn:
+        self._handle.__reduce__()
+
     def add(
         self,
-        order: str,
-        product: str,
-        operation: str,
-        machine: str,
+        order: Name,
+        product: Name,
+        operation: Name,
+        machine: Name,
         duration: float,
         *,
         quantity: float | None = None,
@@ -32,26 +36,26 @@ class History:
         activity: Activity = "run",
     ) -> None:
         """Adds all the time of one order's run or setup, or one repair. The oldest come first."""
-        names = order, product, operation, machine
+        names = spelt(order), spelt(product), spelt(operation), spelt(machine)
         amounts = quantity or 0, standard or 0, to_span(None, duration)
         self._handle.call(c.fzs_history_add, constant("activity", activity), *names, *amounts)
 
     def estimate(
         self,
-        product: str,
-        operation: str,
-        machine: str,
+        product: Name,
+        operation: Name,
+        machine: Name,
         *,
         quantity: float | None = None,
         standard: float | None = None,
         activity: Activity = "run",
     ) -> Fuzzy:
         """The 10th, 50th and 90th percentile, for a shop whose distribution is "lognormal"."""
-        work = product, operation, machine, quantity or 0, standard or 0
+        work = spelt(product), spelt(operation), spelt(machine), quantity or 0, standard or 0
         kind = constant("activity", activity)
         return Fuzzy(*self._handle.values("ddd", c.fzs_history_estimate, kind, *work))
 
-    def breakdowns(self, machine: str) -> Breakdowns:
+    def breakdowns(self, machine: Name) -> Breakdowns:
         """How the machine fails, for `Shop.set_breakdowns`."""
-        between, *repair = self._handle.values("dddd", c.fzs_history_breakdowns, machine)
+        between, *repair = self._handle.values("dddd", c.fzs_history_breakdowns, spelt(machine))
         return Breakdowns(between, Fuzzy(*repair))

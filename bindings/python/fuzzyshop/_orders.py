@@ -9,20 +9,22 @@ from ._handle import ints
 from ._names import Names
 from ._records import Operation
 from ._rules import several
+from ._tables import DataFrame, records, whole
+from ._time import is_missing
 
-Orders: TypeAlias = Iterable[Operation | Mapping[Any, Any]]
+Orders: TypeAlias = DataFrame | Iterable[Operation | Mapping[Any, Any]]
 
 
 def arrays(names: Names, orders: Orders) -> tuple[Any, ...]:
     """The arguments of `fzs_solver_evaluate_with_resources` from `count` to `positions`."""
-    rows = [_as_mapping(row) for row in orders]
-    placed = [_is_given(row.get("position")) for row in rows]
+    rows = [_as_mapping(row) for row in records(orders)]
+    placed = [not is_missing(row.get("position")) for row in rows]
     if all(placed):
         rows.sort(key=lambda row: float(row["position"]))
     elif any(placed):
         raise InvalidError("some records have a position, and others have none")
-    operations = [names.operation(row["job"], row["operation"]) for row in rows]
-    machines = [names.find("machine", row["machine"]) for row in rows]
+    operations = [names.operation(whole(row["job"]), whole(row["operation"])) for row in rows]
+    machines = [names.find("machine", whole(row["machine"])) for row in rows]
     modes = [_code(row.get("mode")) for row in rows]
 
     assigned, resources, positions = [], [], []
@@ -46,17 +48,12 @@ def _as_mapping(row: Any) -> Mapping[Any, Any]:
     return fields
 
 
-def _is_given(value: object) -> bool:
-    # pandas has NaN in the place of None.
-    return value is not None and not (isinstance(value, float) and value != value)
-
-
 def _field(row: Mapping[Any, Any], name: str, default: Any) -> Any:
-    return row[name] if _is_given(row.get(name)) else default
+    return default if is_missing(row.get(name)) else row[name]
 
 
 def _code(value: Any) -> int:
-    if not _is_given(value):
+    if is_missing(value):
         return c.FZS_NONE
     if not 0 <= value < 2**31 or value != int(value):
         raise InvalidError(f"a mode or a position is a whole number from 0, not {value!r}")

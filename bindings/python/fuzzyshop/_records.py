@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ._time import Fuzzy, Time
+from ._time import Fuzzy, Shown
 
 
 class Operation(NamedTuple):
@@ -20,18 +20,18 @@ class Operation(NamedTuple):
     """In the order of its needs."""
     resource_positions: tuple[int | None, ...]
     """Among each resource's work that has not begun; None while it runs."""
-    start_low: Time
-    start_likely: Time
-    start_high: Time
-    end_low: Time
-    end_likely: Time
-    end_high: Time
-    setup_start_low: Time
-    setup_start_likely: Time
-    setup_start_high: Time
-    setup_end_low: Time
-    setup_end_likely: Time
-    setup_end_high: Time
+    start_low: Shown
+    start_likely: Shown
+    start_high: Shown
+    end_low: Shown
+    end_likely: Shown
+    end_high: Shown
+    setup_start_low: Shown
+    setup_start_likely: Shown
+    setup_start_high: Shown
+    setup_end_low: Shown
+    setup_end_likely: Shown
+    setup_end_high: Shown
 
 
 class Assignment(NamedTuple):
@@ -42,21 +42,21 @@ class Assignment(NamedTuple):
     job: str
     operation: str
     during: str
-    start_low: Time
-    start_likely: Time
-    start_high: Time
-    end_low: Time
-    end_likely: Time
-    end_high: Time
+    start_low: Shown
+    start_likely: Shown
+    start_high: Shown
+    end_low: Shown
+    end_likely: Shown
+    end_high: Shown
 
 
 class Job(NamedTuple):
     """When a job is done, and how long after its due date."""
 
     job: str
-    completion_low: Time
-    completion_likely: Time
-    completion_high: Time
+    completion_low: Shown
+    completion_likely: Shown
+    completion_high: Shown
     tardiness_low: float
     tardiness_likely: float
     tardiness_high: float
@@ -100,7 +100,7 @@ class JobRisk(NamedTuple):
     """A percentile of a job's completion, and its chance of meeting its due date."""
 
     job: str
-    completion: Time
+    completion: Shown
     on_time: float
     mean_tardiness: float
 
@@ -110,8 +110,8 @@ class OperationRisk(NamedTuple):
 
     job: str
     operation: str
-    start: Time
-    end: Time
+    start: Shown
+    end: Shown
     criticality: float
 
 
@@ -137,14 +137,14 @@ class Change(NamedTuple):
     machine: str
     old_resources: tuple[str | None, ...]
     resources: tuple[str, ...]
-    old_start: Time | None
+    old_start: Shown | None
     """Both starts are the likely ones."""
-    start: Time
+    start: Shown
 
 
 class MovedPromise(NamedTuple):
     """A job whose promise differs from that of the warm start."""
 
     job: str
-    old_promise: Time
-    promise: Time
+    old_promise: Shown
+    promise: Shown

@@ -6,6 +6,7 @@ import json
 import math
 import os
 from collections.abc import Callable
+from ctypes import c_void_p
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -13,12 +14,12 @@ from typing import Any, TypeAlias
 from . import _c as c
 from . import _changes
 from ._errors import InvalidError
-from ._handle import Handle, constant, word
+from ._handle import Handle, constant, ints, word
 from ._labels import Labels
 from ._records import Assignment, Change, CriticalPath, Job, LeadTime, Load, MovedPromise, Operation
 from ._risk import Risk
 from ._rules import Distribution
-from ._time import Clock, Fuzzy, Time, shown, to_time
+from ._time import Clock, Fuzzy, Shown, Time, shown, to_time
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -131,7 +132,7 @@ class Result:
         return list(map(Operation, *columns))
 
     @cached_property
-    def start_by(self) -> dict[tuple[str, str], Time]:
+    def start_by(self) -> dict[tuple[str, str], Shown]:
         """By job and operation, the latest start that makes no job later than its due date, or
         than it is. Work that has begun has none, nor has a shop without due dates."""
         (times,) = self._columns("d", self._labels.operation_count, c.fzs_result_start_by)
@@ -234,8 +235,16 @@ class Result:
     ) -> Risk:
         """Plays the schedule with drawn durations. What is not given is as in the shop."""
         draws = self._draws(runs, seed, distribution, correlation)
-        risk = self._handle.make("risk", c.fzs_result_simulate_correlated, self.rank, *draws)
-        return Risk(risk, runs, self._labels, self.clock)
+        made: list[Handle] = []
+
+        def play() -> int:
+            out = (c_void_p * 1)()
+            status = c.fzs_result_simulate_correlated(self._handle.pointer, self.rank, *draws, out)
+            made.append(Handle("risk", out[0] or 0))
+            return status
+
+        self._handle.call_aside(play)
+        return Risk(made[0], runs, self._labels, self.clock)
 
     def pick(
         self,
@@ -248,8 +257,11 @@ class Result:
     ) -> Result:
         """Of this schedule and its alternatives, the one that is best at that percentile."""
         draws = self._draws(runs, seed, distribution, correlation)
-        rank = self._handle.integer(c.fzs_result_pick_correlated, *draws, percent)
-        return Result(self._handle, self.clock, rank)
+        handle, rank = self._handle, ints([0])
+        handle.call_aside(
+            lambda: c.fzs_result_pick_correlated(handle.pointer, *draws, percent, rank)
+        )
+        return Result(handle, self.clock, rank[0])
 
     def write(
         self,
@@ -277,6 +289,10 @@ class Result:
     def to_dict(self, *, risk: Risk | None = None) -> dict[str, Any]:
         """The result JSON, parsed."""
         return dict(json.loads(self.to_text("json", risk=risk)))
+
+    def __deepcopy__(self, _: object) -> Result:
+        """It never changes."""
+        return self
 
     def __repr__(self) -> str:
         figures = f"objective {tuple(self.objective)}, makespan {tuple(self.makespan)}"

@@ -55,5 +55,9 @@ class Risk:
         rows = zip(self._labels.operations.values(), *columns, strict=True)
         return [OperationRisk(*names, *figures) for names, *figures in rows]
 
+    def __deepcopy__(self, _: object) -> "Risk":
+        """It never changes."""
+        return self
+
     def __repr__(self) -> str:
         return f"<Risk of {self._runs} runs: mean objective {self.mean:g}>"

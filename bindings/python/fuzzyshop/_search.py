@@ -7,13 +7,10 @@ import time
 from typing import NamedTuple
 
 from . import _c as c
-from ._handle import Handle, ints
+from ._handle import SLICE, Handle, ints
 from ._records import Progress
 from ._result import Result
 from ._time import Clock
-
-# Python handles Ctrl-C only between calls, so no call waits longer than this many seconds.
-_SLICE = 0.05
 
 
 class Search:
@@ -29,8 +26,8 @@ class Search:
         while True:
             left = max(0.0, deadline - time.monotonic())
             # This goes past the handle's lock, which would keep another thread from cancelling.
-            self._solver.check(c.fzs_solver_wait(self._solver.pointer, min(left, _SLICE), done))
-            if done[0] or left <= _SLICE:
+            self._solver.check(c.fzs_solver_wait(self._solver.pointer, min(left, SLICE), done))
+            if done[0] or left <= SLICE:
                 return bool(done[0])
 
     def cancel(self) -> None:

@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import json
 import os
+import tempfile
 import warnings
 from collections.abc import Callable, Mapping
 from datetime import date, datetime, timedelta
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from . import _c as c
+from . import _tables
 from ._builder import Builder
-from ._errors import InputWarning, InvalidError
+from ._errors import Error, InputWarning, InvalidError
 from ._handle import Handle, constant, word
-from ._names import Names
+from ._names import Names, spelt
 from ._orders import Orders, arrays
 from ._records import Progress
 from ._result import FilePath, Result
 from ._rules import Criterion, Objective
 from ._search import Search
-from ._time import Clock, Time, is_sequence, origin_text, to_span, to_time
+from ._time import Clock, Time, is_missing, is_sequence, origin_text, to_span, to_time
 
 WarmStart: TypeAlias = Result | FilePath | Orders
 
@@ -41,6 +44,8 @@ class Shop(Builder):
         """With a clock, a time may be a `datetime` and a duration a `timedelta`."""
         super().__init__(clock)
         self._warned: set[str] = set()
+        # A plant has other defaults, which the problem JSON of a pickle does not keep.
+        self._was_plant = False
         if clock is not None:
             origin, unit = origin_text(clock), constant("unit", clock.unit)
             self._instance.call(c.fzs_instance_set_clock, origin, unit)
@@ -70,6 +75,21 @@ class Shop(Builder):
         """As `fuzzyshop.read`, from the content of a text file."""
         return _read(c.fzs_instance_read_text, content, columns, options)
 
+    @staticmethod
+    def from_tables(
+        tables: Mapping[str, _tables.Table],
+        *,
+        columns: Mapping[str, str] | None = None,
+        **options: str | float | datetime,
+    ) -> Shop:
+        """As `fuzzyshop.read`, from DataFrames or lists of dicts under names such as "orders"."""
+        with tempfile.TemporaryDirectory() as folder:
+            _tables.write(tables, Path(folder))
+            try:
+                return _read(c.fzs_instance_read_file, folder, columns, options)
+            except Error as error:
+                raise type(error)(str(error).replace(f"{folder}: ", "")) from None
+
     @property
     def clock(self) -> Clock | None:
         """What the shop's times mean as dates."""
@@ -85,7 +105,19 @@ class Shop(Builder):
         other = Shop(clock=self._clock)
         other._instance = self._instance.make("instance", c.fzs_instance_clone)
         other._names, other._warned = Names(other._instance, is_empty=False), set(self._warned)
+        other._was_plant = self._was_plant
         return other
+
+    def __copy__(self) -> Shop:
+        return self.clone()
+
+    def __deepcopy__(self, _: object) -> Shop:
+        return self.clone()
+
+    def __reduce__(self) -> tuple[Callable[..., Shop], tuple[object, ...]]:
+        (is_plant,), _ = self._instance.read("di", c.fzs_instance_get, "is_plant", 0, 0, 1)
+        problem = self._instance.text(c.fzs_instance_write_text)
+        return _unpickled, (problem, self._clock, self._was_plant or bool(is_plant), self._warned)
 
     def to_dict(self) -> dict[str, Any]:
         """All that was set: the problem JSON, parsed."""
@@ -162,6 +194,7 @@ class Shop(Builder):
         solver, instance = Handle("solver", c.fzs_solver_new()), self._instance.pointer
         seconds = time_limit.total_seconds() if isinstance(time_limit, timedelta) else time_limit
         until = None if freeze_until is None else to_time(self._clock, freeze_until)
+        parameters = {"move_cost": "auto", **parameters} if self._was_plant else parameters
         for name, value in {"time_limit": seconds, "freeze_until": until, **parameters}.items():
             if value is None or isinstance(value, str):
                 solver.call(c.fzs_solver_set_text, name, "none" if value is None else value)
@@ -194,6 +227,14 @@ def read(
     `columns` gives the header for a role, and `options` are the reader's, such as `sheet`.
     """
     return _read(c.fzs_instance_read_file, os.fspath(path), columns, options)
+
+
+def _unpickled(problem: str, clock: Clock | None, was_plant: bool, warned: set[str]) -> Shop:
+    shop = Shop(clock=clock)
+    shop._instance.call(c.fzs_instance_read_text, problem)
+    shop._names = Names(shop._instance, is_empty=False)
+    shop._was_plant, shop._warned = was_plant, warned
+    return shop
 
 
 def _read(
@@ -233,6 +274,7 @@ def _clock_of(given: Any) -> Clock | None:
     return Clock(origin, given["unit"], given.get("time_zone"))
 
 
+_NAMES = {"name", "job", "operation", "machine", "family", "before", "after"}
 _TIMES = {"now", "release", "due", "not_before", "downtime", "start", "end"}
 _SPANS = {"duration", "setup", "wait_after", "remaining", "setup_remaining", "period", "open"}
 _SPANS |= {"between", "repair"}
@@ -240,8 +282,12 @@ _SPANS |= {"between", "repair"}
 
 def _plain(value: Any, clock: Clock | None, key: str) -> Any:
     """What stands under `key`, with the types of JSON."""
+    if key in _NAMES and hasattr(value, "__index__") and not is_sequence(value):
+        return spelt(value)
     if value is None or isinstance(value, str | int | float):
         return value
+    if is_missing(value) and not hasattr(value, "__float__") and not isinstance(value, date):
+        return None
     if isinstance(value, Mapping):
         return {name: _plain(item, clock, name) for name, item in value.items()}
     if is_sequence(value):

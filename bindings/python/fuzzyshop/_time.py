@@ -1,16 +1,18 @@
 """Three-point values, and the way between the library's numbers and dates."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, SupportsFloat, TypeAlias
 from zoneinfo import ZoneInfo
 
 from ._errors import InvalidError
 
 Time: TypeAlias = float | datetime
-Span: TypeAlias = float | timedelta
-Duration: TypeAlias = Span | Sequence[Span]
+# In a record: a datetime under a clock, and else a float. A union could not be subtracted.
+Shown: TypeAlias = Any
+Span: TypeAlias = SupportsFloat | timedelta
+Duration: TypeAlias = Span | Collection[Span]
 Unit: TypeAlias = Literal["second", "minute", "hour", "day"]
 
 _SECONDS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
@@ -131,6 +133,11 @@ def is_sequence(value: object) -> bool:
     """Also true of NumPy's arrays."""
     is_listed = isinstance(value, Sequence) and not isinstance(value, str | bytes)
     return is_listed or bool(getattr(value, "ndim", 0))
+
+
+def is_missing(value: Any) -> bool:
+    """Also true of what pandas has in the place of None: NaN, NaT and NA."""
+    return value is None or (not is_sequence(value) and str(value == value) != "True")
 
 
 def to_duration(clock: Clock | None, value: Duration) -> Fuzzy:

@@ -200,13 +200,11 @@ def test_a_refusal_names_its_cause_and_changes_nothing(shop, change, message):
 @pytest.mark.parametrize(
     "change",
     [
-        lambda s: s.add_operation(4711, "a", "saw", 1),
         lambda s: s.add_operation("leg", "a", "saw", "123"),
         lambda s: s.add_operation("leg", "a", "saw", 1, needs="crew"),
         lambda s: s.add_operation("leg", "a", "saw", numpy.timedelta64(5, "ns")),
         lambda s: s.set_duration("leg", "fit", 1, mode=0.5),
         lambda s: s.set_weight("leg", "2"),
-        copy.deepcopy,
     ],
 )
 def test_wrong_types_are_not_converted(shop, change):
