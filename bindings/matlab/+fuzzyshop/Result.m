@@ -1,6 +1,7 @@
 classdef Result < handle
     % RESULT The schedules that a search found. Rank 1 is the best, and the default everywhere.
     %   Every time is a row [low likely high]. With a clock, dateOf turns any of them into datetimes.
+    %   Methods give structs of columns, and toTable gives the same as tables.
     %
     %   See also fuzzyshop.Shop.
 
@@ -67,7 +68,7 @@ classdef Result < handle
         end
 
         function columns = schedule(self, varargin)
-            % SCHEDULE(RANK) A row for each operation. struct2table makes a table of it.
+            % SCHEDULE(RANK) A row for each operation.
             %   Mode is NaN for work that has begun. A clock adds StartDate and EndDate. The
             %   operations of removed jobs have no row, so Operation then tells the numbers.
             %   StartBy is the latest start that makes no job later than its due date, or than it
@@ -136,6 +137,19 @@ classdef Result < handle
             columns.JobName = self.names('job', columns.Job);
             [columns.OldPromise, columns.Promise] = deal(old(rows), new(rows));
             columns = self.withDates(columns, {'OldPromise', 'Promise'});
+        end
+
+        function rows = toTable(self, name, varargin)
+            % TOTABLE What the method NAME gives, such as 'jobs', as a table. The default is 'schedule'.
+            if nargin < 2
+                name = 'schedule';
+            end
+            names = {'schedule', 'jobs', 'leadTimes', 'machines', 'resources', 'assignments', ...
+                     'alternatives', 'changes', 'movedPromises'};
+            if ~any(strcmp(name, names))
+                error('fuzzyshop:invalidArgument', 'The tables are %s.', strjoin(names, ', '));
+            end
+            rows = struct2table(self.(char(name))(varargin{:}));
         end
 
         function dates = dateOf(self, times)

@@ -1,7 +1,8 @@
 classdef Shop < fuzzyshop.internal.Floor
     % SHOP A shop and its work.
     %   Jobs, machines, families and resources are whole numbers or names. Operations and their
-    %   modes count from 1 as they are added. A duration is [low likely high] or one number. Errors
+    %   modes count from 1 as they are added. A duration is [low likely high] or one number. With a
+    %   clock, times may be datetime values and lengths duration values. Errors
     %   have identifiers such as fuzzyshop:invalidArgument and fuzzyshop:infeasible.
     %
     %   shop = fuzzyshop.Shop();
@@ -28,6 +29,10 @@ classdef Shop < fuzzyshop.internal.Floor
             end
             if ~ismatrix(machines) || ~isequal(size(machines), size(low), size(likely), size(high))
                 error('fuzzyshop:invalidArgument', 'All the matrices must have one size.');
+            end
+            if ~all(cellfun(@isnumeric, {machines, low, likely, high}))
+                error('fuzzyshop:invalidArgument', ...
+                      'The matrices hold numbers: turn durations into those, as with minutes(D).');
             end
             jobs = repmat((1:size(machines, 1))', 1, size(machines, 2));
             columns = cellfun(@(matrix) double(reshape(matrix.', [], 1)), ...
@@ -64,6 +69,20 @@ classdef Shop < fuzzyshop.internal.Floor
             end
         end
 
+        function shop = fromTables(tables, varargin)
+            % FROMTABLES As read, from a struct that has a table in fields such as Orders.
+            if ~isstruct(tables) || ~isscalar(tables)
+                error('fuzzyshop:invalidArgument', 'Give a struct with a table in each field.');
+            end
+            folder = tempname();
+            mkdir(folder);
+            removal = onCleanup(@() rmdir(folder, 's'));
+            for name = fieldnames(tables)'
+                fuzzyshop.internal.writeTable(tables.(name{1}), fullfile(folder, [name{1} '.csv']));
+            end
+            shop = fuzzyshop.Shop.read(folder, varargin{:});
+        end
+
     end
 
     methods
@@ -74,7 +93,7 @@ classdef Shop < fuzzyshop.internal.Floor
             fuzzyshop.internal.options(varargin, 'Release', [], 'Due', [], 'Weight', []);
             ids = double(self.ids('machine', machines)');
             jobs = repmat(self.id('job', job), size(ids));
-            operations = self.addSteps(jobs, ids, fuzzyshop.internal.triples(durations, numel(ids)));
+            operations = self.addSteps(jobs, ids, self.triples(durations, numel(ids)));
             self.tellName('job', job);
             self.tellNames('machine', machines);
             self.setJob(job, varargin{:});
@@ -244,15 +263,20 @@ classdef Shop < fuzzyshop.internal.Floor
         function result = solve(self, varargin)
             % SOLVE Search for a schedule. Ctrl-C cancels.
             %   The options are the library's parameters, such as 'TimeLimit' and 'Algorithm', and:
-            %   'WarmStart'  an earlier Result to start from and stay close to
+            %   'WarmStart'  an earlier Result to start from and stay close to, or the path of
+            %                the .json or .csv file that one wrote
             %   'WarmRank'   which of its schedules; 1 by default
             %   'Progress'   a function that gets a struct now and then, and returns true to stop
             [given, pairs] = fuzzyshop.internal.options(varargin, 'WarmStart', [], ...
                                                         'WarmRank', 1, 'Progress', []);
-            pairs = cellfun(@(value) self.timeOf(value), pairs, 'UniformOutput', false);
+            for index = 2:2:numel(pairs)
+                pairs{index} = self.parameter(pairs{index - 1:index});
+            end
             search = fuzzyshop.internal.Search(pairs);
             ending = onCleanup(@() search.delete());
-            if ~isempty(given.WarmStart)
+            if ischar(given.WarmStart) || isstring(given.WarmStart)
+                search.Handle.call('read_warm_start', char(given.WarmStart));
+            elseif ~isempty(given.WarmStart)
                 given.WarmStart.warm(search, given.WarmRank);
             end
             try
@@ -297,6 +321,18 @@ classdef Shop < fuzzyshop.internal.Floor
 
     methods (Access = private)
 
+        function value = parameter(self, name, value)
+            % The time limit is real time. Other lengths and times are on the shop's clock.
+            name = fuzzyshop.internal.snakeCase(name);
+            if strcmp(name, 'time_limit') && isa(value, 'duration')
+                value = seconds(value);
+            elseif any(strcmp(name, {'move_horizon', 'replan_every', 'move_cost', 'target'}))
+                value = self.lengthOf(value);
+            elseif strcmp(name, 'freeze_until')
+                value = self.timeOf(value);
+            end
+        end
+
         function operations = addSteps(self, jobs, machines, durations)
             machines = fuzzyshop.internal.whole(machines, 'A machine', 0);
             [~, ~, ~, ~, ~, first] = self.call('add_operations', numel(jobs), int32(jobs), ...
@@ -314,10 +350,8 @@ function [name, value] = readOption(name, value)
     name = [fuzzyshop.internal.snakeCase(kind), lower(rest)];
     if isa(value, 'datetime')
         value = fuzzyshop.internal.dateText(value);
-    elseif isnumeric(value)
-        value = num2str(value, 15);
     end
-    value = char(value);
+    value = fuzzyshop.internal.textOf(value);
 end
 
 function given = operationOptions(pairs)

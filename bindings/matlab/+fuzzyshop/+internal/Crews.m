@@ -8,7 +8,7 @@ classdef Crews < fuzzyshop.internal.Editor
             %   The options are those of setMode. Two modes may share a machine if their needs differ.
             given = modeOptions(varargin);
             [arrays, named] = self.needs(given);
-            parts = num2cell(fuzzyshop.internal.triples(duration, 1));
+            parts = num2cell(self.triples(duration, 1));
             [~, ~, ~, mode] = self.call('add_mode_with_needs', self.number(operation), ...
                                         self.id('machine', machine), parts{:}, arrays{:}, int32(0));
             mode = mode + 1;

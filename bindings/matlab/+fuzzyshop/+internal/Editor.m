@@ -21,8 +21,9 @@ classdef Editor < handle
         end
 
         function times = timeOf(self, dates)
-            % TIMEOF A datetime array as times on the shop's clock. Anything else is left as it is.
-            times = dates;
+            % TIMEOF A datetime or duration array as numbers on the shop's clock.
+            %   Anything else is left as it is.
+            times = self.lengthOf(dates);
             if isa(dates, 'datetime')
                 [times, parts] = deal(zeros(size(dates)), num2cell(datevec(dates)));
                 for index = 1:numel(times)
@@ -50,7 +51,7 @@ classdef Editor < handle
         end
 
         function edit(self, name, varargin)
-            % An argument {KIND, KEY} stands for an id, and a datetime for its time.
+            % An argument {KIND, KEY} stands for an id, and a datetime or duration for its number.
             varargin = cellfun(@(value) self.timeOf(value), varargin, 'UniformOutput', false);
             keys = varargin(cellfun(@iscell, varargin));
             for index = find(cellfun(@iscell, varargin))
@@ -61,8 +62,28 @@ classdef Editor < handle
         end
 
         function editWithDuration(self, name, duration, varargin)
-            parts = num2cell(fuzzyshop.internal.triples(duration, 1));
+            parts = num2cell(self.triples(duration, 1));
             self.edit(name, varargin{:}, parts{:});
+        end
+
+        function lengths = lengthOf(self, lengths)
+            % A duration array in the unit of the shop's clock. Anything else is left as it is.
+            if isa(lengths, 'duration')
+                lengths = fuzzyshop.internal.inUnit(self.Handle, lengths);
+            end
+        end
+
+        function rows = triples(self, rows, count)
+            % COUNT durations as rows of [low likely high], from such rows or from single values.
+            rows = self.lengthOf(rows);
+            if isnumeric(rows) && numel(rows) == count && (count == 0 || isvector(rows))
+                rows = repmat(rows(:), 1, 3);
+            end
+            if ~isnumeric(rows) || ~isreal(rows) || ~isequal(size(rows), [count 3])
+                error('fuzzyshop:invalidArgument', ...
+                      'Each of the %d durations must be one number or a row [low likely high].', count);
+            end
+            rows = double(rows);
         end
 
         function id = id(self, kind, key)
@@ -85,7 +106,8 @@ classdef Editor < handle
         end
 
         function editShifts(self, name, owner, period, open)
-            if size(open, 2) ~= 2
+            open = self.lengthOf(open);
+            if ~isnumeric(open) || size(open, 2) ~= 2
                 error('fuzzyshop:invalidArgument', 'Each shift must be a row [begin end].');
             end
             self.edit(name, owner, period, size(open, 1), double(open(:, 1)), double(open(:, 2)));

@@ -7,6 +7,10 @@ classdef Handle < handle
     properties (Access = private)
         % 'instance', 'solver', 'result', 'risk' or 'history'.
         Kind
+    end
+
+    properties (Access = private, Transient)
+        % An address means nothing to another process or a later session, so it is never saved.
         Pointer
     end
 
@@ -86,14 +90,23 @@ classdef Handle < handle
             for index = 1:numel(varargin)
                 if isa(varargin{index}, 'fuzzyshop.internal.Handle')
                     other = varargin{index};
-                    varargin{index} = other.Pointer;
+                    varargin{index} = other.address();
                 elseif isnumeric(varargin{index}) && isempty(varargin{index})
                     % Of the empty arrays, only [] is known to pass as NULL.
                     varargin{index} = [];
                 end
             end
             [varargout{1:nargout}] = calllib('fuzzyshop', ['fzs_' self.Kind '_' name], ...
-                                             self.Pointer, varargin{:});
+                                             self.address(), varargin{:});
+        end
+
+        function pointer = address(self)
+            pointer = self.Pointer;
+            if isempty(pointer)
+                error('fuzzyshop:invalidHandle', ...
+                      ['This object was deleted, or came from a MAT-file or another process, and ' ...
+                       'its data are gone. Use its method write, and then Shop.read or ''WarmStart''.']);
+            end
         end
 
     end

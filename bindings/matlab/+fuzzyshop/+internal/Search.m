@@ -12,10 +12,13 @@ classdef Search < handle
             for index = 1:2:numel(pairs)
                 name = fuzzyshop.internal.snakeCase(pairs{index});
                 value = pairs{index + 1};
-                if isnumeric(value)
+                if isnumeric(value) || islogical(value)
                     self.Handle.call('set_number', name, double(value));
-                else
+                elseif ischar(value) || isstring(value)
                     self.Handle.call('set_text', name, char(value));
+                else
+                    error('fuzzyshop:invalidArgument', '%s takes a number or a text, not a %s.', ...
+                          char(pairs{index}), class(value));
                 end
             end
         end
