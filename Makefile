@@ -1,9 +1,16 @@
 # Needs Rust, a C compiler and Python 3. What else a target lacks goes into .tools, from PyPI.
+# Only GLIBC=2.17 needs more: micromamba, to fetch that glibc from conda-forge.
 
 PREFIX ?= /usr/local
 BUILD ?= build
 CMAKE_FLAGS ?=
 TOOLS := .tools
+ifdef GLIBC
+BUILD := $(BUILD)/glibc-$(GLIBC)
+OLD_GLIBC := $(TOOLS)/glibc-$(GLIBC)
+SYSROOT := $(CURDIR)/$(OLD_GLIBC)/$(shell uname -m)-conda-linux-gnu/sysroot
+SYSROOT_FLAGS := -DCMAKE_SYSROOT_LINK="$(SYSROOT)" -DFUZZYSHOP_BUILD_EXAMPLES=OFF
+endif
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 ARCHIVE := fuzzyshop-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
 export PATH := $(CURDIR)/$(TOOLS)/bin:$(PATH)
@@ -11,10 +18,10 @@ export PATH := $(CURDIR)/$(TOOLS)/bin:$(PATH)
 SHELL := /usr/bin/env sh
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all cmake tools demo test test-rust test-hosts lint lint-rust lint-python header install dist wheel bench test-wine clean
+.PHONY: all cmake tools demo test test-rust test-hosts lint lint-rust lint-python header install dist wheel nuget bench test-wine clean
 
-all: cmake
-	cmake -S . -B $(BUILD) -DFUZZYSHOP_BUILD_TESTS=OFF $(CMAKE_FLAGS)
+all: cmake $(OLD_GLIBC)
+	cmake -S . -B $(BUILD) -DFUZZYSHOP_BUILD_TESTS=OFF $(SYSROOT_FLAGS) $(CMAKE_FLAGS)
 	cmake --build $(BUILD)
 
 demo: all
@@ -43,6 +50,7 @@ lint-python: tools
 	ruff format --check .
 	mypy benches tests/package
 	mypy --python-version 3.10 bindings/python/fuzzyshop bindings/python/example.py bindings/generate.py
+	MYPYPATH=bindings/python mypy bindings/python/tests/typed_use.py
 
 # Writes the files that are made from the code: the header, the declarations for Python and C#, and
 # the page of parameters.
@@ -59,9 +67,17 @@ dist: all
 	mkdir -p dist
 	tar -C $(BUILD) -czf dist/$(ARCHIVE).tar.gz $(ARCHIVE)
 
-wheel: tools
-	pip wheel --no-build-isolation --wheel-dir dist \
+# On Linux, auditwheel finds the oldest glibc that the wheel runs on, and tags it so.
+wheel: tools $(OLD_GLIBC)
+	rm -rf $(BUILD)/wheel
+	CMAKE_ARGS='$(SYSROOT_FLAGS)' pip wheel --no-build-isolation --wheel-dir $(BUILD)/wheel \
 		--config-settings "cmake.define.FUZZYSHOP_CARGO_DIRECTORY=$(abspath $(BUILD))/cargo" .
+	mkdir -p dist
+	if [ "$$(uname -s)" = Linux ]; then auditwheel repair --wheel-dir dist $(BUILD)/wheel/*.whl; \
+		else cp $(BUILD)/wheel/*.whl dist; fi
+
+nuget: all
+	dotnet pack bindings/dotnet/Fuzzyshop --output dist -p:NativeRoot="$(abspath $(BUILD))"
 
 # As in: make bench DATA=~/instances SUITES="paper race". With no DATA, it runs on generated shops.
 bench: all $(TOOLS)/benches
@@ -79,6 +95,10 @@ cmake:
 		|| { python3 -m venv "$(TOOLS)" && "$(TOOLS)/bin/pip" install --quiet 'cmake>=3.21'; }
 
 tools: $(TOOLS)/tests
+
+$(TOOLS)/glibc-%:
+	micromamba create --quiet --yes --prefix "$(CURDIR)/$@" --channel conda-forge \
+		sysroot_linux-$(subst x86_64,64,$(shell uname -m))=$*
 
 $(TOOLS)/%: %/requirements.txt
 	python3 -m venv "$(TOOLS)"

@@ -27,6 +27,10 @@ install(DIRECTORY bindings/matlab DESTINATION "${CMAKE_INSTALL_DATADIR}/fuzzysho
 install(DIRECTORY bindings/dotnet/Fuzzyshop DESTINATION "${CMAKE_INSTALL_DATADIR}/fuzzyshop/dotnet"
   PATTERN bin EXCLUDE PATTERN obj EXCLUDE)
 install(FILES LICENSE README.md TYPE DOC)
+set(dotnet_directory "${CMAKE_INSTALL_DATADIR}/fuzzyshop/dotnet/Fuzzyshop")
+file(RELATIVE_PATH prefix_from_dotnet "/${dotnet_directory}" "/")
+configure_file("${CMAKE_CURRENT_LIST_DIR}/Installed.props.in" package/Installed.props @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/package/Installed.props" DESTINATION "${dotnet_directory}")
 install(DIRECTORY docs examples examples-c TYPE DOC)
 
 if(fuzzyshop_target MATCHES "-linux-gnu" AND CMAKE_READELF)

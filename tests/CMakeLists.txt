@@ -94,6 +94,7 @@ add_tool_test(benchmark_validator NEEDS python3 COMMAND ${python} "${here}/tools
 add_tool_test(imports NEEDS python3 COMMAND ${python} "${here}/tools/imports.py")
 add_tool_test(declarations NEEDS python3 COMMAND ${python} "${root}/bindings/generate.py" --check)
 add_tool_test(csharp_in_mono NEEDS mcs mono python3 COMMAND sh "${root}/bindings/dotnet/tests/run.sh" "${PROJECT_BINARY_DIR}")
+add_tool_test(csharp_on_dotnet NEEDS dotnet COMMAND sh "${root}/bindings/dotnet/tests/on_dotnet.sh" "${PROJECT_BINARY_DIR}")
 add_tool_test(mingw NEEDS x86_64-w64-mingw32-gcc x86_64-w64-mingw32-g++ COMMAND sh "${here}/windows/compile.sh" "${root}")
 add_tool_test(matlab_lint NEEDS mh_lint mh_style COMMAND sh "${here}/matlab/lint.sh" "${root}")
 add_tool_test(matlab_in_octave NEEDS octave mkoctfile gnuplot COMMAND sh "${here}/matlab/run.sh" "${root}" "${PROJECT_BINARY_DIR}")
@@ -104,10 +105,11 @@ add_tool_test(package_toolchains NEEDS python3 rustc clang ld.lld lld-link llvm-
 set(package sh "${here}/package/run.sh" "${root}" "${PROJECT_BINARY_DIR}" "${FUZZYSHOP_CARGO_DIRECTORY}" ${fuzzyshop_target})
 add_tool_test(package_installed NEEDS pkg-config readelf objdump COMMAND ${package} installed)
 add_tool_test(package_cargo NEEDS git COMMAND ${package} cargo)
-# Only this one compiles the crate again. A new test should share its build or the main one.
+# Only these two compile the crate again. A new test should share one of their builds or the main one.
+add_tool_test(package_old_glibc NEEDS git micromamba auditwheel COMMAND ${package} old_glibc)
 add_tool_test(package_fetch_content NEEDS git COMMAND ${package} fetch_content)
 # The longest start first.
-set_tests_properties(package_fetch_content package_toolchains matlab_in_octave c_random_calls PROPERTIES COST 100)
+set_tests_properties(package_fetch_content package_old_glibc package_toolchains matlab_in_octave c_random_calls PROPERTIES COST 100)
 
 add_tool_test(package_pip NEEDS python3 git pytest COMMAND ${package} pip)
 add_tool_test(python NEEDS python3 git pytest COMMAND ${package} python)

@@ -88,7 +88,7 @@ installed)
     ;;
 fetch_content)
     reuse_dependencies
-    # The one route that compiles the crate. It also shows that `cargo package` leaves no file out, and
+    # This route compiles the crate. It also shows that `cargo package` leaves no file out, and
     # serves the test of faults. The other two features keep the dependencies as they were built.
     make_packaged_repository
     build_consumer -DFUZZYSHOP_URL="file://$scratch/packaged" -DFUZZYSHOP_CARGO_DIRECTORY="$CARGO_TARGET_DIR" \
@@ -127,6 +127,19 @@ pip)
     rm -rf "$build/tests/wheel"
     mkdir -p "$build/tests/wheel"
     mv fuzzyshop-*-py3-none-*.whl "$build/tests/wheel"
+    ;;
+old_glibc)
+    reuse_dependencies
+    make_repository
+    mkdir -p repository/build/glibc-2.17
+    mv cargo repository/build/glibc-2.17
+    ln -s "$root/.tools" repository/.tools
+    make -C repository wheel dist GLIBC=2.17 --assume-old=tools
+    python3 -m pip install --no-index --target site repository/dist/*manylinux_2_17_*.whl
+    PYTHONPATH=site python3 -c 'import fuzzyshop; print(fuzzyshop.parameters())' | grep -F time_limit
+    tar -xf repository/dist/*.tar.gz --strip-components=1
+    solves bin/fuzzyshop solve "$root/examples/table-1.csv"
+    grep -E 'needs glibc 2\.1[0-7] or later' share/doc/fuzzyshop/glibc.txt
     ;;
 python)
     python3 -m venv --without-pip environment

@@ -12,9 +12,16 @@ namespace Fuzzyshop
             High = high;
         }
 
+#if __MonoCS__
         public double Low { get; }
         public double Likely { get; }
         public double High { get; }
+#else
+        // Without a way to set them, a JSON reader would leave zeros.
+        public double Low { get; init; }
+        public double Likely { get; init; }
+        public double High { get; init; }
+#endif
 
         public static implicit operator Fuzzy(double value) => new Fuzzy(value, value, value);
 

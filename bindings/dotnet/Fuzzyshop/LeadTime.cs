@@ -6,17 +6,17 @@ namespace Fuzzyshop
     /// <summary>What a job's time is spent on, from its release or from now.</summary>
     public sealed class LeadTime
     {
-        public int Job { get; private set; }
-        public double Work { get; private set; }
-        public double Setups { get; private set; }
-        public double Waits { get; private set; }
-        public double Closed { get; private set; }
-        public double Queueing { get; private set; }
+        public int Job { get; set; }
+        public double Work { get; set; }
+        public double Setups { get; set; }
+        public double Waits { get; set; }
+        public double Closed { get; set; }
+        public double Queueing { get; set; }
 
         /// <summary>The machine that the job queues for longest, unless that is a resource.</summary>
-        public int? QueueMachine { get; private set; }
-        public int? QueueResource { get; private set; }
-        public double QueueTime { get; private set; }
+        public int? QueueMachine { get; set; }
+        public int? QueueResource { get; set; }
+        public double QueueTime { get; set; }
 
         internal static LeadTime[] Read(Handle handle, int[] jobs,
             Func<double[], double[], double[], double[], double[], int> getParts, Func<int[], int[], double[], int> getQueues)
