@@ -16,6 +16,7 @@ from pathlib import Path
 COMMAND, FOLDER = sys.argv[1], Path(sys.argv[2])
 ROOT, DATA = Path(__file__).resolve().parents[1], FOLDER / "data"
 sys.path[:0] = [str(FOLDER / "tools"), str(ROOT / "benches")]
+import backtest  # noqa: E402
 import check_schedule  # noqa: E402
 import crews  # noqa: E402
 import generate  # noqa: E402
@@ -111,6 +112,26 @@ def simulated(problem, runs):
     assert error <= 4 * statistics.pstdev(values) / runs**0.5 + 0.005 * (high - low) + 1e-9, error
 
 
+def with_upsets(problem, distribution):
+    """Every second machine fails about once in five of the longest durations."""
+    modes = [m for job in problem["jobs"] for op in job["operations"] for m in op["modes"]]
+    longest = max(check_schedule.part(mode["duration"], 2) for mode in modes) or 1
+    failures = {"breakdowns": {"between": 5 * longest, "repair": [0, longest, 2 * longest]}}
+    machines = [it | failures if n % 2 else it for n, it in enumerate(problem["machines"], 1)]
+    return problem | {"machines": machines, "distribution": distribution, "job_correlation": 0.3}
+
+
+def learned(path):
+    past, later = backtest.split(list(csv.DictReader(path.read_text("utf-8").splitlines())))
+    below, above, loss = backtest.score(backtest.learned(COMMAND, past, later), later)
+    assert 0.06 <= below <= 0.15 and 0.06 <= above <= 0.14 and loss <= 0.28, (below, above, loss)
+
+
+def learnable(path):
+    done = run("learn", path)
+    assert done.returncode == 0, done.stderr
+
+
 def checks():
     for kind in ("", "crews", "interrupted", "send-ahead"):
         folder = FOLDER / "cases" / kind
@@ -155,7 +176,13 @@ def checks():
     yield from ((generated, shop) for shop in shops)
     yield from ((simulated, shop, 200) for shop in shops[:100])
     for name in ("toolroom", "foundry"):
-        yield simulated, json.loads((DATA / f"plants/{name}.json").read_text()), 100
+        plant = json.loads((DATA / f"plants/{name}.json").read_text())
+        yield simulated, plant, 100
+        yield simulated, with_upsets(plant, "lognormal"), 100
+    for number, shop in enumerate(shops[:60]):
+        yield simulated, with_upsets(shop, ("lognormal", "triangular")[number % 2]), 400
+    yield learned, DATA / "logs/machine-shop.csv"
+    yield learnable, DATA / "logs/Production_Data.csv"
 
 
 def passes(check):

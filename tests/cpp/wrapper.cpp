@@ -265,7 +265,26 @@ static void a_replan_tells_what_changed() {
     CHECK(promises.size() == 1 && promises[0].job == 1 && promises[0].old_promise == 4 && promises[0].promise == 9);
 }
 
+static void a_history_gives_times_and_breakdowns() {
+    fuzzyshop::History history;
+    const fuzzyshop::Work work{"pin", "cut", "saw", 10};
+    for (int order = 0; order < 60; order++) history.add(FZS_ACTIVITY_RUN, std::to_string(order), work, 10 << order % 3);
+    history.add(FZS_ACTIVITY_BREAKDOWN, "", {"", "", "saw"}, 60);
+    const auto time = history.estimate(FZS_ACTIVITY_RUN, work);
+    CHECK(time.low < 12 && time.likely > 17 && time.likely < 23 && time.high > 34);
+    const auto failures = history.breakdowns("saw");
+    CHECK(failures.between == 1400 && failures.repair.likely == 60);
+
+    fuzzyshop::Instance shop;
+    shop.add_operation(1, 7, time);
+    shop.set_distribution(FZS_DISTRIBUTION_LOGNORMAL);
+    shop.set_job_correlation(0.5);
+    shop.set_breakdowns(7, failures);
+    CHECK(fuzzyshop::Solver().solve(shop).simulate().makespan(99) > time.high);
+}
+
 int main() {
+    a_history_gives_times_and_breakdowns();
     a_replan_tells_what_changed();
     posts_zones_and_latest_starts();
     a_shop_stays_loaded();

@@ -1,6 +1,8 @@
 """Opens reports in headless Chromium and measures what it draws: browser.py COMMAND"""
 
+import bisect
 import html
+import itertools
 import json
 import os
 import re
@@ -25,9 +27,12 @@ PROBE = """<!DOCTYPE html><body><iframe src="%s" width="1300" height="3000"></if
       return {title: group.querySelector('title').textContent, left: box.left, right: box.right,
               lanes: group.querySelectorAll('.lane').length, hit: group.contains(top)};
     }),
+    folds: all('.fold').map(node => node.getBoundingClientRect()).map(box => [box.left, box.right]),
+    dues: shown('.due text').map(node => node.getBoundingClientRect())
+      .map(box => [box.left, box.right, box.top + 2, box.bottom - 2]),
     counts: Object.fromEntries(['script', 'img', 'parsererror'].map(tag => [tag, all(tag).length])),
     shown: Object.fromEntries(['.operation .critical', '.operation .setup', '.closed', '.due',
-                               '.count', '.name', '.operation .frozen']
+                               '.count', '.name', '.operation .frozen', '.paused']
                               .map(part => [part, shown(part).length])),
     requests: frames[0].performance.getEntriesByType('resource').length,
   };
@@ -54,7 +59,9 @@ VISIT = """<!DOCTYPE html><body><iframe src="%s" width="1300" height="700"></ifr
     days: texts(all('.loads th')).slice(4),
     ruler: texts(shown('.ruler .day')),
     shifts: shown('.ruler .shift').map(node => box(node).left),
-    bars: all('.plot .operation').map(node => box(node.querySelector('.bar, .critical')).left),
+    bars: all('.plot .operation').map(node => [node.querySelector('title').textContent,
+                                               box(node.querySelector('.bar, .critical')).left]),
+    folds: all('.plot .fold').map(node => [box(node).left, box(node).right]),
     before: [strong().length, shown('.route').length, shown('.card').length],
   };
   one('table.at-risk td a').click();
@@ -87,12 +94,29 @@ def probe(name, around=PROBE):
     return json.loads(html.unescape(re.search("<pre>(.*)</pre>", page, re.S)[1]))
 
 
+def assert_one_scale(edges, folds):
+    """Pairs of a time and a pixel rise together, and at one pace wherever no fold lies between."""
+    edges = sorted(edges)
+    assert edges[-1][1] - edges[0][1] > 500
+    assert all(later[1] > earlier[1] - 2.5 for earlier, later in itertools.pairwise(edges))
+    middles = sorted((left + right) / 2 for left, right in folds)
+    groups = itertools.groupby(edges, lambda edge: bisect.bisect(middles, edge[1]))
+    stretches = [list(group) for _, group in groups]
+    widest = max(stretches, key=lambda stretch: stretch[-1][1] - stretch[0][1])
+    pace = (widest[-1][1] - widest[0][1]) / (widest[-1][0] - widest[0][0])
+    for (first, left), *others in stretches:
+        for time, pixel in others:
+            assert abs(pixel - left - (time - first) * pace) < 2.5, (time, pixel)
+
+
 def draw(problem):
     """Checks what holds for every chart, and returns what was seen in the report."""
     Path("shop.json").write_text(json.dumps(problem))
     flags = "--json --work-limit 500 --runs 500 -o report.html -o chart.svg".split()
     solved = subprocess.run([sys.argv[1], "solve", "shop.json", *flags], capture_output=True)
-    operations = json.loads(solved.stdout)["operations"]
+    now = problem.get("now", 0)
+    # The chart begins at now.
+    operations = [o for o in json.loads(solved.stdout)["operations"] if o["end"][1] > now]
     times = {f"{o['job']}, operation {o['operation']}, on {o['machine']}": o for o in operations}
     # A resource's row repeats each run that it is needed for.
     for title, operation in list(times.items()):
@@ -104,13 +128,15 @@ def draw(problem):
         assert bars.keys() == times.keys(), name
         assert not any(seen["counts"].values()) and seen["requests"] == 0, name
         assert seen["shown"][".operation .critical"] > 0, name
-        left, right = min(b["left"] for b in bars.values()), max(b["right"] for b in bars.values())
-        first, last = min(o["start"][1] for o in operations), max(o["end"][1] for o in operations)
-        assert right - left > 500, name
+        edges = [
+            (max(now, times[title][time][1]), bar[edge])
+            for title, bar in bars.items()
+            for edge, time in (("left", "start"), ("right", "end"))
+        ]
+        assert_one_scale(edges, seen["folds"])
+        for one, other in itertools.combinations(seen["dues"], 2):
+            assert any(one[n] >= other[n + 1] or other[n] >= one[n + 1] for n in (0, 2)), name
         for title, bar in bars.items():
-            for edge, time in (("left", "start"), ("right", "end")):
-                place = left + (times[title][time][1] - first) / (last - first) * (right - left)
-                assert abs(bar[edge] - place) < 2.5, (name, title)
             assert bar["lanes"] == 2 and "start [" in bar["title"], (name, title)
         assert sum(bar["hit"] for bar in bars.values()) > 0.8 * len(bars), name
     assert seen["shown"][".count"] > 5
@@ -137,9 +163,9 @@ def visit_week():
     assert len(seen["days"]) == result["makespan"][1] // 1440 + 1, seen["days"]
     assert "Wed 3 Mar" in seen["ruler"], seen["ruler"]
     # Tuesday's first shift begins at 06:00, which is minute 1800.
-    first, last = (pick(o["start"][1] for o in operations) for pick in (min, max))
-    left, right = min(seen["bars"]), max(seen["bars"])
-    assert abs(seen["shifts"][2] - left - (1800 - first) / (last - first) * (right - left)) < 2
+    starts = {f"{o['job']}, operation {o['operation']}": o["start"][1] for o in operations}
+    edges = [(starts[title.split(", on ")[0]], left) for title, left in seen["bars"]]
+    assert_one_scale([*edges, (1800, seen["shifts"][2])], seen["folds"])
 
     steps = sum(operation["job"] == worst for operation in operations)
     assert seen["before"] == seen["after"] == [len(operations), 0, 0], seen["before"]
@@ -164,3 +190,12 @@ assert shown[".operation .frozen"] == 2 and shown[".closed"] > 2, shown
 
 seen = draw(generate.job_shop(100, 20, 20, seed=1))
 assert seen["shown"][".name"] < 100 and seen["zoomed"] > 1200, seen["zoomed"]
+
+# The template's plant is closed for two thirds of each day, and its past is not shown.
+Path("plant.xlsx").unlink(missing_ok=True)
+for command in ("template -o plant.xlsx", "convert plant.xlsx -o plant.json"):
+    subprocess.run([sys.argv[1], *command.split()], capture_output=True, check=True)
+seen = draw(json.loads(Path("plant.json").read_text()))
+assert 0 < sum(right - left for left, right in seen["folds"]) < 100, seen["folds"]
+assert len(seen["dues"]) == 6 and seen["shown"][".paused"] > 0, seen["shown"]
+assert seen["shown"][".name"] >= 10, seen["shown"]

@@ -84,6 +84,7 @@ for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
 
 reference = (ROOT / "docs/c-api.md").read_text()
 for handle, name in re.findall(
-    r"fzs_(instance_|solver_|result_|risk_)?(\w+)\(", (ROOT / "include/fuzzyshop.h").read_text()
+    r"fzs_(instance_|solver_|result_|risk_|history_)?(\w+)\(",
+    (ROOT / "include/fuzzyshop.h").read_text(),
 ):
     assert re.search(rf"`(fzs_)?({handle})?{name}`", reference), f"c-api.md lacks {handle}{name}"
