@@ -14,10 +14,13 @@ use crate::time::{DrawnLanes, FloatLanes, Lanes, PricedLanes, Tick, Ticks, Tripl
 
 /// The share of an early job's slack that replans give to other jobs, as found in lived weeks.
 const SLACK_SPENT: f64 = 0.4;
+/// The share of the open time between two replans for which work waits. The next replan is half of
+/// that time away on average, and lived weeks show that it does not mend everything at once.
+const PATIENCE: f64 = 2.0 / 3.0;
 
 pub(super) struct Replans {
     first: Tick,
-    /// For each machine, the open time until the next replan: half of that between two.
+    /// For each machine, the open time until a replan has put other work first.
     patience: ByMachine<Tick>,
     line: Timeline<Runs>,
 }
@@ -61,7 +64,7 @@ impl Replans {
             .map(|it| it.calendar.as_ref().map_or(every, |it| it.open_within(every)));
         Self {
             first: shop.now + every,
-            patience: open.map(|it| it / 2).collect(),
+            patience: open.map(|it| (PATIENCE * it as f64) as Tick).collect(),
             line: Timeline::new(shop),
         }
     }
