@@ -151,7 +151,7 @@ def visit_week():
     flags = "--json --algorithm dispatch --runs 100 -o week.html".split()
     solved = subprocess.run([sys.argv[1], "solve", "week.json", *flags], capture_output=True)
     result, seen = json.loads(solved.stdout), probe("week.html", VISIT)
-    operations = result["operations"]
+    operations = [o for o in result["operations"] if o["end"][1] > week["now"]]
     weights = {job["name"]: job.get("weight", 1) for job in week["jobs"]}
     at_risk = [job for job in result["jobs"] if job["on_time"] < 0.9]
     worst = max(at_risk, key=lambda job: weights[job["name"]] * job["mean_tardiness"])["name"]
@@ -164,7 +164,9 @@ def visit_week():
     assert "Wed 3 Mar" in seen["ruler"], seen["ruler"]
     # Tuesday's first shift begins at 06:00, which is minute 1800.
     starts = {f"{o['job']}, operation {o['operation']}": o["start"][1] for o in operations}
-    edges = [(starts[title.split(", on ")[0]], left) for title, left in seen["bars"]]
+    edges = [
+        (max(week["now"], starts[title.split(", on ")[0]]), left) for title, left in seen["bars"]
+    ]
     assert_one_scale([*edges, (1800, seen["shifts"][2])], seen["folds"])
 
     steps = sum(operation["job"] == worst for operation in operations)
