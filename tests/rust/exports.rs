@@ -73,10 +73,15 @@ fn the_summary_speaks_of_the_objective_that_was_asked_for() {
     instance.set_criterion(fuzzyshop::Criterion::Simulated);
     let simulated = summary(&instance);
     assert!(
-        simulated.contains("correlation 0.25") && simulated.contains("ranked by a mean of 1"),
+        simulated.contains("correlation 0.25")
+            && simulated.contains("Chosen by:   the mean tardiness"),
         "{simulated}"
     );
-    assert!(!simulated.contains("Caution"));
+    // Neither figure chose the plan, so they must not be given as its verdict.
+    assert!(
+        ["Caution", "Expected", "optimal"].iter().all(|it| !simulated.contains(it)),
+        "{simulated}"
+    );
 }
 
 #[test]

@@ -16,7 +16,8 @@ sys.path.insert(0, str(ROOT / "benches"))
 import generate  # noqa: E402
 
 # The report runs no script, so a page around it does the measuring.
-PROBE = """<!DOCTYPE html><body><iframe src="%s" width="1300" height="3000"></iframe><pre></pre>
+PROBE = """<!DOCTYPE html><meta charset="utf-8">
+<body><iframe src="%s" width="1300" height="3000"></iframe><pre></pre>
 <script>onload = () => {
   const page = frames[0].document, all = selector => [...page.querySelectorAll(selector)];
   const shown = selector => all(selector).filter(node => node.getBoundingClientRect().width > 0);
@@ -28,7 +29,8 @@ PROBE = """<!DOCTYPE html><body><iframe src="%s" width="1300" height="3000"></if
               lanes: group.querySelectorAll('.lane').length, hit: group.contains(top)};
     }),
     folds: all('.fold').map(node => node.getBoundingClientRect()).map(box => [box.left, box.right]),
-    dues: shown('.due text').map(node => node.getBoundingClientRect())
+    dues: shown('.due text').filter(node => !/^[▼◀▶]$/.test(node.textContent))
+      .map(node => node.getBoundingClientRect())
       .map(box => [box.left, box.right, box.top + 2, box.bottom - 2]),
     counts: Object.fromEntries(['script', 'img', 'parsererror'].map(tag => [tag, all(tag).length])),
     shown: Object.fromEntries(['.operation .critical', '.operation .setup', '.closed', '.due',
@@ -83,7 +85,7 @@ VISIT = """<!DOCTYPE html><body><iframe src="%s" width="1300" height="700"></ifr
 
 
 def probe(name, around=PROBE):
-    Path("probe.html").write_text(around % name)
+    Path("probe.html").write_text(around % name, "utf-8")
     flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync --dump-dom"
     flags += " --disable-background-networking --disable-component-update"
     flags += " --allow-file-access-from-files" + " --no-sandbox" * (os.geteuid() == 0)
