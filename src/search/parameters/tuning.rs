@@ -265,9 +265,9 @@ pub(crate) const TOUR: Cooling =
 
 /// The share of worse moves that is accepted at first, for each heat from hot to cool, and at last.
 pub(crate) const FIRST_ACCEPTANCE: [f64; 4] = [0.15, 0.07, 0.04, 0.008];
-pub(crate) const LAST_ACCEPTANCE: f64 = 0.003;
+pub(crate) const LAST_ACCEPTANCE: f64 = 0.001;
 /// Each order of a resource is one more that heat disturbs, so a shop with them starts cooler.
-pub(crate) const ACCEPTANCE_WITH_RESOURCES: f64 = 0.6;
+pub(crate) const ACCEPTANCE_WITH_RESOURCES: f64 = 0.4;
 /// Even where no job is late, ending early keeps this share of its worth.
 pub(crate) const LEAST_LATE_SHARE: f64 = 0.005;
 /// A round has this many sweeps, which outweigh its own cost. It has one acceptance, so cooling
