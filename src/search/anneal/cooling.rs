@@ -6,7 +6,8 @@ use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::Heat;
 use crate::search::parameters::tuning::{
-    Cooling, MOVES_TO_COOL, PLAIN, TIED_BY_RESOURCES, TOUR, WITH_SHIFTS, WITHOUT_ROUTES,
+    Cooling, FEW_OPERATIONS, MOVES_TO_COOL, PLAIN, SMALL_SHOP_BLUR, TIED_BY_RESOURCES, TOUR,
+    WITH_SHIFTS, WITHOUT_ROUTES, between,
 };
 
 /// How one run cools.
@@ -47,10 +48,16 @@ impl Cooling {
 
     /// For a run in a population, with the factor by which it is longer than usual. Some runs only
     /// mend their start, and some undo it.
-    pub(super) fn drawn(self, heat: Heat, random: &mut Random) -> (Ramp, f64) {
+    pub(super) fn drawn(self, heat: Heat, operations: usize, random: &mut Random) -> (Ramp, f64) {
         let factor = between(self.variety, random.unit());
         let temperature = [factor * self.first_temperature(heat), factor.min(1.0) * self.cold];
-        (Ramp { cooling: self, temperature, blur: factor.min(1.0) }, stretch(factor))
+        // In a very small shop one blur would lead all runs past the optimum to the same plan.
+        let own = if operations <= FEW_OPERATIONS {
+            between(SMALL_SHOP_BLUR, random.unit())
+        } else {
+            1.0
+        };
+        (Ramp { cooling: self, temperature, blur: own * factor.min(1.0) }, stretch(factor))
     }
 
     fn first_temperature(&self, heat: Heat) -> f64 {
@@ -93,9 +100,4 @@ pub(super) fn affordable_heat([least, full]: [f64; 2], moves: f64) -> f64 {
 /// A hotter run takes longer to cool.
 fn stretch(factor: f64) -> f64 {
     factor.max(1.0)
-}
-
-/// By equal ratios. The platform's own power may differ in the last bit, and with it the schedule.
-fn between([first, last]: [f64; 2], share: f64) -> f64 {
-    first * libm::pow(last / first, share)
 }

@@ -14,7 +14,7 @@ use crate::random::Random;
 use crate::search::parallel::{Budget, Control, Draft, Heat, Round, SliceSearch, Turn, share_plan};
 use crate::search::parameters::tuning::{
     ACCEPTANCE_WITH_RESOURCES, FIRST_ACCEPTANCE, LAST_ACCEPTANCE, LEAST_LATE_SHARE,
-    LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN, SWEEPS_PER_ROUND,
+    LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN, SWEEPS_PER_ROUND, between,
 };
 use crate::time::{DrawnLanes, Narrow, Wide};
 
@@ -145,7 +145,7 @@ impl OnDraws<'_> {
                 load_weight: 0.0,
                 softness: 2.0,
             },
-            temperature: Temperature::Steered(heat * libm::pow(LAST_ACCEPTANCE / heat, progress)),
+            temperature: Temperature::Steered(between([heat, LAST_ACCEPTANCE], progress)),
         }
     }
 }

@@ -4,6 +4,12 @@
 
 use crate::time::Tick;
 
+/// The value at a `share` of the way between two, by equal ratios. The platform's own power may
+/// differ in the last bit, and with it the schedule.
+pub(crate) fn between([first, last]: [f64; 2], share: f64) -> f64 {
+    first * libm::pow(last / first, share)
+}
+
 // All searches
 
 /// How many neighbours a choice looks at. More cost time, and are seldom taken.
@@ -175,6 +181,9 @@ pub(crate) const LEAST_SETUP_SHARE: f64 = 0.05;
 pub(crate) const MOVES_TO_COOL: f64 = 300.0;
 /// With fewer runs of the usual length, each thread makes one long one instead.
 pub(crate) const LEAST_RUNS: f64 = 14.0;
+
+/// The least and the greatest share of the blur that a run keeps in a very small shop.
+pub(crate) const SMALL_SHOP_BLUR: [f64; 2] = [0.03, 1.0];
 
 /// How a run in the three scenarios cools.
 ///

@@ -25,7 +25,7 @@ use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
 use crate::search::parameters::tuning::{
     FAR, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE, JOBS_IN_SIGHT,
-    MOVES_PER_JOB, RIVALS, RULE_TUNING_SHARE, WHOLE_JOBS_SHARE,
+    MOVES_PER_JOB, RIVALS, RULE_TUNING_SHARE, WHOLE_JOBS_SHARE, between,
 };
 use crate::sort::Sort;
 use crate::time::{Lanes, Narrow, Tick, Triple};
@@ -131,9 +131,7 @@ impl<'a> JobSearch<'a> {
         self.timetable.commit();
         self.costs = self.facts.keys().map(|job| self.cost(job)).collect();
         while let Some(progress) = progress(self) {
-            let temperature = self.mean_work
-                * JOB_TEMPERATURE[0]
-                * libm::pow(JOB_TEMPERATURE[1] / JOB_TEMPERATURE[0], progress);
+            let temperature = self.mean_work * between(JOB_TEMPERATURE, progress);
             (0..8).for_each(|_| self.ruin_and_recreate(temperature));
         }
         true
