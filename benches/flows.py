@@ -21,6 +21,21 @@ def flow_shop(jobs: int, machines: int, seed: int, skipped: float = 0) -> Proble
     return {"objective": "tardiness", "jobs": [job(number) for number in range(jobs)]}
 
 
+def with_like_machines(problem: Problem, count: int) -> Problem:
+    """Each machine becomes `count` like ones, and the objective is the makespan."""
+
+    def widened(step: Problem) -> Problem:
+        (mode,) = step["modes"]
+        return {"modes": [mode | {"machine": f"{mode['machine']}-{it}"} for it in range(count)]}
+
+    jobs = problem["jobs"]
+    return {
+        "jobs": [
+            {"name": it["name"], "operations": [*map(widened, it["operations"])]} for it in jobs
+        ]
+    }
+
+
 def in_shifts(problem: Problem) -> Problem:
     """All work eight hours a day, and due dates are as many working hours away as before."""
     modes = (step["modes"][0] for job in problem["jobs"] for step in job["operations"])

@@ -62,6 +62,34 @@ def flexible_shop(jobs: int, machines: int, choices: int, seed: int) -> Problem:
     return _with_modes(certain_job_shop(jobs, machines, seed), widened)
 
 
+def open_shop(size: int, seed: int) -> Problem:
+    """Each part visits every machine, in any order. All parts and machines have equal work."""
+    rng, work = random.Random(seed), [[100] * size for _ in range(size)]
+    for _ in range(size**3):
+        (one, other), (left, right) = rng.sample(work, 2), rng.sample(range(size), 2)
+        amount = rng.randrange(min(one[left], other[right]))
+        for row, less, more in ((one, left, right), (other, right, left)):
+            row[less], row[more] = row[less] - amount, row[more] + amount
+
+    def job(part: int) -> Problem:
+        need = {"needs": [f"part {part}"]}
+        modes = [{"machine": f"M{n}", "duration": it} | need for n, it in enumerate(work[part])]
+        return {"name": f"J{part}", "operations": [{"after": [], "modes": [it]} for it in modes]}
+
+    parts = range(size)
+    return {"resources": [{"name": f"part {it}"} for it in parts], "jobs": [*map(job, parts)]}
+
+
+def with_spread(problem: Problem, seed: int) -> Problem:
+    """Each operation may be up to a quarter shorter and 60% longer, on all its machines alike."""
+    rng, changed = random.Random(seed), copy.deepcopy(problem)
+    for operation in shop.named_operations(changed).values():
+        factors = (rng.uniform(0.75, 1), 1, rng.uniform(1, 1.6))
+        for mode in operation["modes"]:
+            mode["duration"] = [round(it * mode["duration"]) for it in factors]
+    return changed
+
+
 def _with_modes(problem: Problem, replace: Callable[[Problem], list[Problem]]) -> Problem:
     changed = copy.deepcopy(problem)
     for operation in shop.named_operations(changed).values():

@@ -50,6 +50,7 @@ GENERATED = {
     "fresh-tardiness": families.run_fresh_tardiness,
     "fresh-one-machine": families.run_fresh_one_machine,
     "fresh-flow": families.run_fresh_flow,
+    "fresh-makespan": families.run_fresh_makespan,
     "fresh-lines": families.run_fresh_lines,
     "fresh-workers": families.run_fresh_workers,
     "fresh-plants": plants.run_fresh,

@@ -44,6 +44,12 @@ impl Random {
         self.unit() < probability
     }
 
+    /// By how much a move may be for the worse at this temperature.
+    #[inline(always)]
+    pub fn tolerance(&mut self, temperature: f32) -> f32 {
+        -temperature * libm::logf(1.0 - self.unit() as f32 * 0.999_999)
+    }
+
     /// Low, likely or high, with the weights 1:2:1 that they have in the expected value.
     #[inline(always)]
     pub fn scenario(&mut self) -> usize {

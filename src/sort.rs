@@ -32,6 +32,15 @@ impl<T> Sort<T> for [T] {
     }
 }
 
+/// Takes the item at `from` to `to`. Either the one there takes its place, or those between close up.
+pub(crate) fn reorder<T>(items: &mut [T], from: usize, to: usize, is_swap: bool) {
+    match (is_swap, from < to) {
+        (true, _) => items.swap(from, to),
+        (false, true) => items[from..=to].rotate_left(1),
+        (false, false) => items[to..=from].rotate_right(1),
+    }
+}
+
 #[inline(never)]
 fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<_> = (0..count).collect();

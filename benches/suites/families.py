@@ -158,6 +158,18 @@ def run_fresh_flow(bench: Bench) -> str:
     return gaps.table(bench, cases, 1, "Job insertion")
 
 
+def run_fresh_makespan(bench: Bench) -> str:
+    """Stages of like machines, and open shops."""
+    shops = {
+        "60x8-of-3": flows.with_like_machines(flows.flow_shop(60, 8, seed=4), 3),
+        "120x6-of-4-skipping": flows.with_like_machines(flows.flow_shop(120, 6, 5, skipped=0.1), 4),
+        "open-7x7": kinds.open_shop(7, seed=1),
+        "open-10x10": kinds.open_shop(10, seed=2),
+    }
+    shops |= {f"{name}-fuzzy": kinds.with_spread(it, seed=1) for name, it in shops.items()}
+    return gaps.table(bench, generated(bench, shops), SHORT, BEST_OF_RUN)
+
+
 def run_fresh_lines(bench: Bench) -> str:
     shops = {
         f"{lines}-lines-{families}-families": kinds.parallel_lines(

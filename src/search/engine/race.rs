@@ -8,8 +8,10 @@
 use super::searches::{Search, Searches, better};
 use crate::Result;
 use crate::search::parallel::{Budget, Heat};
-use crate::search::parameters::tuning::{EARNED_SHARES, SEQUENCE_SHARE};
-use crate::search::start::has_alike_routes;
+use crate::search::parameters::tuning::{
+    EARNED_SHARES, PRIORITY_GAIN, PRIORITY_SHARE, QUEUE_SHARES, SEQUENCE_SHARE,
+};
+use crate::search::start::{has_alike_routes, share_of_tied_work};
 
 /// One search's part in spending a budget.
 pub(super) struct Stage {
@@ -23,8 +25,12 @@ pub(super) struct Stage {
 pub(super) fn race(searches: &mut Searches<'_>, budget: Budget) -> Result<Vec<Stage>> {
     let (shop, ladder) = (&*searches.control.shop, searches.ladder());
     if has_alike_routes(shop)
+        && searches.may_start_afresh()
         && let Some(stages) = with_one_sequence(searches, &ladder, budget)?
     {
+        return Ok(stages);
+    }
+    if let Some(stages) = with_priorities(searches, &ladder, budget)? {
         return Ok(stages);
     }
     let alone = |search| vec![Stage { search, share: 1.0, heat: None }];
@@ -52,31 +58,65 @@ pub(super) fn race(searches: &mut Searches<'_>, budget: Budget) -> Result<Vec<St
     Ok(stages)
 }
 
-/// The stages if one sequence of jobs beats a short run of the first search. The others then only
-/// finish its plan: the one that mends it best, and the one on draws.
+/// The stages if one sequence of jobs, with the queues that go on from it, beats a short run of the
+/// first search. The others then only finish its plan: the one that mends it best, and the one on draws.
 fn with_one_sequence(
     searches: &mut Searches<'_>,
     ladder: &[Search],
     budget: Budget,
 ) -> Result<Option<Vec<Stage>>> {
     let start = searches.dispatched.clone();
-    let ordered = searches.trial(Search::Sequence, Some(start.clone()), budget)?;
-    if ordered.score >= start.score
-        || ordered.score >= searches.trial(ladder[0], None, budget)?.score
+    let mut leader = searches.trial(Search::Sequence, Some(start.clone()), budget)?;
+    let mut stages = vec![(Search::Sequence, SEQUENCE_SHARE)];
+    if searches.suits_queues() {
+        let queued = searches.trial(Search::Queues, Some(leader.clone()), budget)?;
+        if queued.score < leader.score {
+            leader = queued;
+            stages = vec![(Search::Sequence, QUEUE_SHARES[0]), (Search::Queues, QUEUE_SHARES[1])];
+        }
+    }
+    if leader.score >= start.score || leader.score >= searches.trial(ladder[0], None, budget)?.score
     {
         return Ok(None);
     }
     let mut menders = Vec::new();
     for &search in ladder.iter().filter(|&&it| it != Search::Draws) {
-        menders.push((searches.trial(search, Some(ordered.clone()), budget)?.score, search));
+        menders.push((searches.trial(search, Some(leader.clone()), budget)?.score, search));
     }
     let mender = menders.into_iter().min_by_key(|it| it.0).map(|it| it.1);
     let last = ladder.last().copied().filter(|&it| it == Search::Draws);
-    let finishers = mender.into_iter().chain(last).map(|search| (search, 1.0 - SEQUENCE_SHARE));
-    let stages = [(Search::Sequence, SEQUENCE_SHARE)].into_iter().chain(finishers);
-    Ok(Some(
-        stages.map(|(search, share)| Stage { search, share, heat: Some(Heat::Cool) }).collect(),
-    ))
+    let rest = 1.0 - stages.iter().map(|it| it.1).sum::<f64>();
+    stages.extend(mender.map(|search| (search, rest)));
+    stages.extend(last.map(|search| (search, 1.0 - SEQUENCE_SHARE)));
+    let stage = |(search, share)| Stage { search, share, heat: Some(Heat::Cool) };
+    Ok(Some(stages.into_iter().map(stage).collect()))
+}
+
+/// The stages if much work is tied, and priorities keep up with annealing in a trial. They gain
+/// more from time than it does. It still picks the crews before them, and finishes their plan.
+fn with_priorities(
+    searches: &mut Searches<'_>,
+    ladder: &[Search],
+    budget: Budget,
+) -> Result<Option<Vec<Stage>>> {
+    let shop = &*searches.control.shop;
+    let share = PRIORITY_SHARE * share_of_tied_work(shop);
+    if share < EARNED_SHARES[0] || !searches.may_start_afresh() {
+        return Ok(None);
+    }
+    let (start, last) = (searches.dispatched.clone(), ladder[ladder.len() - 1]);
+    let listed = searches.trial(Search::Priorities, Some(start.clone()), budget)?;
+    let annealed = searches.trial(last, None, budget)?;
+    let [start, listed, annealed] = [start, listed, annealed].map(|it| it.score.value(shop));
+    if start - listed < PRIORITY_GAIN * (start - annealed) {
+        return Ok(None);
+    }
+    let rest = (1.0 - share) / 2.0;
+    Ok(Some(vec![
+        Stage { search: last, share: rest, heat: None },
+        Stage { search: Search::Priorities, share, heat: Some(Heat::Cool) },
+        Stage { search: last, share: rest, heat: Some(Heat::Cool) },
+    ]))
 }
 
 /// The leader's part of the gain on the start, less as its lead is small beside what was mended.

@@ -12,7 +12,10 @@ use crate::search::parallel::{
 };
 use crate::search::parameters::tuning::{CHEAP_MOVES, TRIAL_SHARE};
 use crate::search::recombine::{Evolution, has_job_order};
-use crate::search::start::{Dispatcher, Sweeps, Tabu, by_one_sequence, whole_job_starts};
+use crate::search::start::{
+    Dispatcher, Sweeps, Tabu, by_one_sequence, by_priorities, by_queues, has_like_machines,
+    whole_job_starts,
+};
 use crate::sort::Sort;
 
 type Found = Option<Arc<Candidate>>;
@@ -24,6 +27,10 @@ type Starts = (Vec<Arc<Candidate>>, Heat);
 pub(super) enum Search {
     /// One sequence of jobs for all machines, on a relaxation of the shop.
     Sequence,
+    /// One queue for each group of like machines, on that relaxation.
+    Queues,
+    /// A list of priorities that is dispatched, with the machines and crews of its start.
+    Priorities,
     /// Tabu search, on that relaxation.
     Tabu,
     /// Annealing under every rule, in the three scenarios.
@@ -99,6 +106,12 @@ impl<'a> Searches<'a> {
         trust * (1.0 - 2.0 * in_shifts as f64 / shop.len() as f64).max(0.0)
     }
 
+    /// Whether the queues can follow what matters most in the shop.
+    pub fn suits_queues(&self) -> bool {
+        let shop = &*self.tabu.relaxation.shop;
+        !shop.objective.is_weighted() && has_like_machines(shop)
+    }
+
     /// Of the searches that may get much of a budget.
     pub fn least_moves_per_second(&self) -> f64 {
         let ladder = self.ladder();
@@ -110,7 +123,9 @@ impl<'a> Searches<'a> {
     fn moves_per_second(&self, search: Search) -> f64 {
         match search {
             Search::Tabu => self.tabu.moves_per_second(),
-            Search::Sequence | Search::Scenarios => self.annealing.moves_per_second(),
+            Search::Sequence | Search::Queues | Search::Priorities | Search::Scenarios => {
+                self.annealing.moves_per_second()
+            }
             Search::Draws => DRAWN_MOVES_PER_SECOND,
         }
     }
@@ -173,6 +188,12 @@ impl<'a> Searches<'a> {
                 let relaxation = &self.tabu.relaxation;
                 return by_one_sequence(control, relaxation, &starts[0].plan, budget, random);
             }
+            (Search::Queues, _) => {
+                return by_queues(control, &self.tabu.relaxation, &starts[0].plan, budget, random);
+            }
+            (Search::Priorities, _) => {
+                return by_priorities(control, &starts[0].plan, budget, random);
+            }
             (Search::Tabu, _) => match Sweeps::new(&self.tabu, budget, control.settings.threads) {
                 Some(sweeps) => {
                     let plan = self.tabu.relaxation.relax(starts[0].plan.clone());
@@ -191,7 +212,7 @@ impl<'a> Searches<'a> {
     }
 
     /// Whether a plan that moves everything has a chance.
-    fn may_start_afresh(&self) -> bool {
+    pub fn may_start_afresh(&self) -> bool {
         let (control, shop) = (self.control, &*self.control.shop);
         control.priced_start().is_none_or(|old| {
             let bound = shop.expected_value(control.findings().bound.objective);

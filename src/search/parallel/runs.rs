@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::budget::{Budget, share_of_time};
-use super::control::Control;
+use super::control::{BETWEEN_INTERIM_RESULTS, Control};
 use super::threads::{Allowance, Strategy, WorkItem, run_on_threads};
 use crate::Result;
 use crate::evaluate::{Candidate, Plan};
@@ -66,11 +66,25 @@ pub(crate) struct RunProgress<'a> {
     budget: Budget,
     began: Instant,
     counted: u64,
+    /// When it may next show a plan, and its moves at the last one.
+    shown: (Instant, u64),
 }
 
 impl<'a> RunProgress<'a> {
     pub fn new(allowance: &'a Allowance<'a>, budget: Budget) -> Self {
-        Self { allowance, budget, began: Instant::now(), counted: 0 }
+        let began = Instant::now();
+        Self { allowance, budget, began, counted: 0, shown: (began + BETWEEN_INTERIM_RESULTS, 0) }
+    }
+
+    /// Now and then shows its best plan to a host that polls.
+    pub fn show(&mut self, control: &Control, best: impl FnOnce() -> Plan) {
+        let began = Instant::now();
+        if began >= self.shown.0 {
+            control.show_interim(control.candidate(best()), self.counted - self.shown.1);
+            // Scoring a large plan on draws is slow, and must stay a small part of the time.
+            let pause = BETWEEN_INTERIM_RESULTS.max(50 * began.elapsed());
+            self.shown = (Instant::now() + pause, self.counted);
+        }
     }
 
     /// The share of the budget that is spent after so many moves in all. `None` once it must end.

@@ -101,6 +101,39 @@ pub(crate) const NEAR_PLACES: f64 = 0.35;
 /// What the mean completion costs beside the makespan, which many sequences share.
 pub(crate) const SEQUENCE_COMPLETION_WEIGHT: f64 = 0.05;
 
+// Queues for like machines
+
+/// Where they mend one sequence of jobs: the shares of the budget for that, and for them.
+pub(crate) const QUEUE_SHARES: [f64; 2] = [0.2, 0.72];
+/// At first and at last, in mean durations over the size of a group.
+pub(crate) const QUEUE_TEMPERATURE: [f64; 2] = [0.2, 0.03];
+/// The share of moves that take a job along its whole route.
+pub(crate) const WHOLE_JOB_MOVES: f64 = 0.6;
+/// The share of the cost that is the mean end of the last machines, and not the makespan.
+pub(crate) const MEAN_END_WEIGHT: f32 = 0.8;
+/// The share of moves that go near an end of their queue.
+pub(crate) const MOVES_AT_ENDS: f64 = 0.7;
+/// After so many moves, queues and priorities are played from the plan's other end. That closes
+/// gaps, but takes a sort.
+pub(crate) const MOVES_BETWEEN_TURNS: u64 = 40;
+
+// Priorities
+
+/// Playing a list takes time by the square of its length. And a larger shop has room to spare.
+pub(crate) const PRIORITIES_UP_TO: usize = 200;
+/// Their share of the budget if all work is tied.
+pub(crate) const PRIORITY_SHARE: f64 = 0.8;
+/// Their trial must gain this share of what annealing's does. With less, they overlook some rule.
+pub(crate) const PRIORITY_GAIN: f64 = 0.8;
+/// In mean durations: the least and the most that a run lets machines wait for a higher priority.
+pub(crate) const PATIENCE: [f64; 2] = [0.1, 0.3];
+/// In mean durations, at first and at last.
+pub(crate) const PRIORITY_TEMPERATURE: [f64; 2] = [0.1, 0.02];
+/// The moves of a run, for each operation. Many short runs find more than a long one.
+pub(crate) const PRIORITY_RUN: f64 = 1_500.0;
+/// The share of the cost that is the mean end of all machines and resources.
+pub(crate) const MEAN_END_IN_PUZZLE: f32 = 0.3;
+
 // Tabu search
 
 /// The moves for which a pair is banned. The penalties do the rest.

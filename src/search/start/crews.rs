@@ -65,22 +65,23 @@ pub(crate) fn quickest_mode<'a>(
     (slot.mode, crew)
 }
 
-/// The plan with this order and these machines. Each operation in turn gets its [`quickest_mode`]
-/// there.
+/// The plan with this order. Each operation in turn gets its [`quickest_mode`], on its given machine
+/// if it has one.
 pub(crate) fn staffed(
     shop: &Shop,
     order: Vec<OperationId>,
-    machine_of: impl Fn(OperationId) -> MachineId,
+    machine_of: impl Fn(OperationId) -> Option<MachineId>,
 ) -> Plan {
     let mut plan = Plan::new(shop, order);
     let (mut line, mut last) = (shop.timeline(), shop.by_machine(None));
     for index in 0..shop.len() {
-        let (operation, machine) = (plan.order[index], machine_of(plan.order[index]));
-        let previous = last[machine].replace(operation);
-        let slot = |mode| Slot::bare(operation, mode, previous);
-        let modes = shop.mode_ids(operation).filter(|&mode| shop.mode(mode).machine == machine);
-        let (mode, crew) = quickest_mode(shop, modes.map(slot), &line);
+        let (operation, given) = (plan.order[index], machine_of(plan.order[index]));
+        let slot = |mode| Slot::bare(operation, mode, last[shop.mode(mode).machine]);
+        let is_allowed = |&mode: &ModeId| given.is_none_or(|it| shop.mode(mode).machine == it);
+        let slots = shop.mode_ids(operation).filter(is_allowed).map(slot);
+        let (mode, crew) = quickest_mode(shop, slots, &line);
         shop.play(Slot { crew: &crew, ..slot(mode) }, &mut line);
+        last[shop.mode(mode).machine] = Some(operation);
         plan.assign(shop, operation, mode, &crew);
     }
     plan

@@ -7,10 +7,9 @@ use super::places::{Costs, PLACES, Times};
 use crate::evaluate::Slopes;
 use crate::model::{ByJob, Id, JobId, ModeId, OperationId, Rule, Shop};
 use crate::search::parameters::tuning::SEQUENCE_COMPLETION_WEIGHT;
+use crate::search::start::short_time::{LONGEST, ShortTime};
 use crate::time::{Lanes, Tick, Triple};
 
-/// Times are scaled to stay below this, which leaves room for sums.
-const LONGEST: f64 = (1 << 29) as f64;
 /// A machine's last operation, if it has had none.
 const NOTHING: i32 = -1;
 
@@ -24,7 +23,7 @@ pub(super) struct Flow<'a> {
     /// Every step has one mode, no setup and no wait, and only a job's first has a release.
     is_plain: bool,
     has_setups: bool,
-    ticks_in_unit: f64,
+    time: ShortTime,
     pub makespan_slope: f32,
     pub mean_duration: f32,
 }
@@ -55,14 +54,6 @@ pub(super) struct State {
 
 impl<'a> Flow<'a> {
     pub fn new(shop: &'a Shop) -> Self {
-        let expected = |time: Triple| time.expected().0 as f64 / 4.0;
-        let of_machines = shop.machines.iter().map(|it| it.free_from);
-        let starts = shop.operations.iter().map(|it| it.earliest).chain(of_machines);
-        let mut span = starts.map(|it| expected(it) - shop.now as f64).fold(1.0, f64::max);
-        for id in shop.ids() {
-            let longest = shop.modes[id].iter().map(|it| expected(it.duration)).fold(0.0, f64::max);
-            span += longest + expected(shop.operations[id].wait);
-        }
         let mut flow = Self {
             shop,
             jobs: ByJob::new(),
@@ -70,7 +61,7 @@ impl<'a> Flow<'a> {
             modes: Vec::new(),
             is_plain: !shop.uses(Rule::Setups),
             has_setups: shop.uses(Rule::Setups),
-            ticks_in_unit: (span / LONGEST).max(if shop.is_certain() { 1.0 } else { 0.25 }),
+            time: ShortTime::new(shop),
             makespan_slope: 0.0,
             mean_duration: 0.0,
         };
@@ -87,7 +78,7 @@ impl<'a> Flow<'a> {
             flow.jobs.push(Job {
                 steps: first..flow.steps.len(),
                 release,
-                due: flow.moment(Triple::crisp(job.due.unwrap_or(shop.now))),
+                due: flow.time.moment(Triple::crisp(job.due.unwrap_or(shop.now))),
                 tardiness_slope: slopes.jobs[id].tardiness as f32,
                 flow_slope: (slopes.jobs[id].flow + pull) as f32,
             });
@@ -100,28 +91,20 @@ impl<'a> Flow<'a> {
     fn add_step(&mut self, operation: OperationId) {
         let (shop, first) = (self.shop, self.modes.len() as u32);
         for mode in &shop.modes[operation] {
-            self.modes.push((mode.machine.index() as u32, self.length(mode.duration)));
+            self.modes.push((mode.machine.index() as u32, self.time.length(mode.duration)));
         }
         self.steps.push(Step {
             operation,
             modes: first..self.modes.len() as u32,
-            earliest: self.moment(shop.operations[operation].earliest),
-            wait: self.length(shop.operations[operation].wait),
+            earliest: self.time.moment(shop.operations[operation].earliest),
+            wait: self.time.length(shop.operations[operation].wait),
         });
-    }
-
-    fn length(&self, time: Triple) -> i32 {
-        (time.expected().0 as f64 / 4.0 / self.ticks_in_unit).clamp(0.0, LONGEST) as i32
-    }
-
-    fn moment(&self, time: Triple) -> i32 {
-        self.length(time.later(Triple::crisp(self.shop.now)) - Triple::crisp(self.shop.now))
     }
 
     pub fn before_any_job(&self) -> State {
         let machines = &self.shop.machines;
         State {
-            free: machines.iter().map(|it| Times::all(self.moment(it.free_from))).collect(),
+            free: machines.iter().map(|it| Times::all(self.time.moment(it.free_from))).collect(),
             last: vec![Times::all(NOTHING); if self.has_setups { machines.len() } else { 0 }],
             cost: [0.0; PLACES],
             makespan: Times::all(0),
@@ -204,7 +187,7 @@ impl<'a> Flow<'a> {
     fn set_up(&self, free: Times, last: Times, machine: u32, operation: OperationId) -> Times {
         let changeover = |last: i32| {
             let previous = (last != NOTHING).then(|| OperationId::from(last as usize));
-            self.length(self.shop.changeover((machine as usize).into(), previous, operation))
+            self.time.length(self.shop.changeover((machine as usize).into(), previous, operation))
         };
         let mut known = (last.0[0], changeover(last.0[0]));
         Times::each(|lane| {

@@ -81,8 +81,7 @@ impl<'a> Insertion<'a> {
         let first = from - own * stride;
         let costs = self.costs(from, (first, stride, used));
         let least = costs[..used].iter().copied().fold(f32::MAX, f32::min);
-        let bearable =
-            least - self.temperature * libm::logf(1.0 - random.unit() as f32 * 0.999_999);
+        let bearable = least + random.tolerance(self.temperature);
         let mut lanes = (0..used).filter(|&lane| costs[lane] <= bearable);
         let lane = lanes.nth(random.below(lanes.clone().count().max(1))).unwrap_or(own);
         let to = first + lane * stride;

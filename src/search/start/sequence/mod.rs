@@ -6,7 +6,6 @@ mod insertion;
 mod places;
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use flow::Flow;
 use insertion::Insertion;
@@ -14,13 +13,11 @@ use insertion::Insertion;
 use super::tabu::Relaxation;
 use crate::Result;
 use crate::evaluate::{Candidate, Plan, Timing};
-use crate::model::{JobId, Shop};
+use crate::model::{ByMachine, JobId, Shop};
 use crate::random::Random;
-use crate::search::parallel::{
-    Allowance, BETWEEN_INTERIM_RESULTS, Budget, Control, RunProgress, independent_runs,
-};
+use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
 use crate::search::parameters::tuning::{
-    ALIKE_ROUTES, OPERATIONS_BETWEEN_CHECKS, SEQUENCE_ACCEPTANCE,
+    ALIKE_ROUTES, OPERATIONS_BETWEEN_CHECKS, SEQUENCE_ACCEPTANCE, between,
 };
 use crate::sort::Sort;
 
@@ -39,8 +36,17 @@ pub(crate) fn has_alike_routes(shop: &Shop) -> bool {
     {
         return false;
     }
-    let (routes, mut places) = (shop.routes(), shop.by_machine((0.0, 0.0)));
-    for route in routes.iter() {
+    let (routes, places) = (shop.routes(), places_in_routes(shop));
+    let place = |id| places[shop.mode(shop.first_mode(id)).machine];
+    let steps = || routes.iter().flat_map(|route| route.windows(2));
+    let onwards = steps().filter(|pair| place(pair[0]) < place(pair[1])).count();
+    onwards > 0 && onwards as f64 >= ALIKE_ROUTES * steps().count() as f64
+}
+
+/// How far along their routes each machine's operations lie on average, from 0 to 1.
+pub(super) fn places_in_routes(shop: &Shop) -> ByMachine<f64> {
+    let mut places = shop.by_machine((0.0, 0.0));
+    for route in shop.routes().iter() {
         for (step, &operation) in route.iter().enumerate() {
             for mode in &shop.modes[operation] {
                 let (sum, count) = places[mode.machine];
@@ -49,13 +55,7 @@ pub(crate) fn has_alike_routes(shop: &Shop) -> bool {
             }
         }
     }
-    let place = |id| {
-        let (sum, count) = places[shop.mode(shop.first_mode(id)).machine];
-        sum / count
-    };
-    let steps = || routes.iter().flat_map(|route| route.windows(2));
-    let onwards = steps().filter(|pair| place(pair[0]) < place(pair[1])).count();
-    onwards > 0 && onwards as f64 >= ALIKE_ROUTES * steps().count() as f64
+    places.iter().map(|(sum, count)| sum / count).collect()
 }
 
 /// Starts from the order in which `start` finishes the jobs.
@@ -90,12 +90,10 @@ impl Sequencing<'_> {
         let instructions = self.control.settings.kernel.instructions();
         let mut search = Insertion::new(self.flow, self.sequence.clone());
         let (mut spent, mut place) = (RunProgress::new(allowance, self.budget), 0);
-        let (mut next_shown, mut shown_moves) = (Instant::now() + BETWEEN_INTERIM_RESULTS, 0);
         // Where no move or every move is for the worse, it must not drift without end.
         let [coldest, hottest] = [1e-6, 1e3].map(|factor| factor * self.flow.mean_duration);
-        let [first, last] = SEQUENCE_ACCEPTANCE;
         while let Some(progress) = spent.after(search.steps / STEPS_PER_MOVE) {
-            let wanted = (first * libm::pow(last / first, progress)) as f32;
+            let wanted = between(SEQUENCE_ACCEPTANCE, progress) as f32;
             let until = search.steps + 4 * OPERATIONS_BETWEEN_CHECKS as u64;
             instructions.run(
                 #[inline(always)]
@@ -109,13 +107,7 @@ impl Sequencing<'_> {
                     }
                 },
             );
-            if Instant::now() >= next_shown {
-                let (began, moves) = (Instant::now(), search.steps / STEPS_PER_MOVE);
-                let best = self.control.candidate(self.plan(&search.best.1));
-                self.control.show_interim(best, moves - std::mem::replace(&mut shown_moves, moves));
-                // Scoring a large plan on draws is slow, and must stay a small part of the time.
-                next_shown = Instant::now() + BETWEEN_INTERIM_RESULTS.max(50 * began.elapsed());
-            }
+            spent.show(self.control, || self.plan(&search.best.1));
         }
         (Some(self.plan(&search.best.1)), (search.steps / STEPS_PER_MOVE).min(allowance.moves))
     }

@@ -94,7 +94,7 @@ impl<'a> Relaxation<'a> {
         }
         let (starts, mut order) = (Timing::of(&self.shop, &plan).start, plan.order.clone());
         order.arrange_by_time(|&operation| starts[operation].expected().0);
-        staffed(self.real, order, |operation| plan.machine(&self.shop, operation))
+        staffed(self.real, order, |operation| Some(plan.machine(&self.shop, operation)))
     }
 }
 
