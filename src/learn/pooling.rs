@@ -108,8 +108,8 @@ impl Pooling {
         let (size, own) = (self.size(groups, log_quantity), self.own_powers.get(groups[OPERATION]));
         let (mut median, mut doubt) = (self.mean + (self.power + own.value) * size, 0.0);
         let mut of_product = 0.0;
-        for level in 0..LEVELS {
-            let effect = self.effects[level].get(groups[level]);
+        for (level, group) in groups.into_iter().enumerate() {
+            let effect = self.effects[level].get(group);
             median += effect.value;
             // What a narrower group has seen also settles the doubt about the wider ones.
             let left =
