@@ -225,6 +225,10 @@ const WEEKDAYS: [&str; 7] =
 
 /// A day's name in lower case. Of an English one, the first two letters will do.
 pub(super) fn weekday(word: &str) -> Option<usize> {
+    // Each part of each date comes here, and nearly all are numbers.
+    if word.starts_with(|letter: char| letter.is_ascii_digit()) {
+        return None;
+    }
     let is_english = |name: &&str| {
         word.len() >= 2 && (name.starts_with(word) || word.strip_suffix('s') == Some(name))
     };
