@@ -158,7 +158,7 @@ pub(super) struct Job {
     pub due: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
-    pub operations: Vec<Operation>,
+    pub operations: Box<[Operation]>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -179,9 +179,10 @@ pub(super) struct Operation {
     pub send_ahead: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub after: Option<Vec<String>>,
-    pub modes: Vec<Mode>,
+    // This and the progress are boxed, since a file may hold millions of operations.
+    pub modes: Box<[Mode]>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub progress: Option<Progress>,
+    pub progress: Option<Box<Progress>>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -207,7 +207,7 @@ impl Instance {
                 .as_ref()
                 .map(|after| after.iter().map(|&number| self.names(number).1.into()).collect()),
             modes: operation.modes.iter().map(|mode| self.mode_shape(mode)).collect(),
-            progress: self.progress_shape(operation),
+            progress: self.progress_shape(operation).map(Box::new),
         }
     }
 }
