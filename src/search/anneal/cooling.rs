@@ -6,8 +6,8 @@ use crate::model::Shop;
 use crate::random::Random;
 use crate::search::parallel::Heat;
 use crate::search::parameters::tuning::{
-    Cooling, FEW_OPERATIONS, MOVES_TO_COOL, PLAIN, SMALL_SHOP_BLUR, TIED_BY_RESOURCES, TOUR,
-    WITH_SHIFTS, WITHOUT_ROUTES, between,
+    Cooling, FEW_OPERATIONS, MOVES_TO_COOL, PLAIN, TIED_BY_RESOURCES, TOUR, WITH_SHIFTS,
+    WITHOUT_ROUTES, between,
 };
 
 /// How one run cools.
@@ -21,13 +21,17 @@ pub(super) struct Ramp {
 impl Cooling {
     pub(super) fn of(shop: &Shop, followers: &Followers) -> Self {
         let is_tied = shop.by_assignment(()).len() >= shop.len() && !shop.objective.is_weighted();
-        match (shop.has_shifts(), shop.has_routes()) {
+        let cooling = match (shop.has_shifts(), shop.has_routes()) {
             (true, _) => WITH_SHIFTS,
             (false, true) => PLAIN,
             (false, false) if is_tied => TIED_BY_RESOURCES,
             (false, false) if shop.machines.keys().any(|it| followers.is_tour(it)) => TOUR,
             (false, false) => WITHOUT_ROUTES,
-        }
+        };
+        // A very small shop has no plateaus, and the pull on its few jobs would hide the optimum.
+        let share = (shop.len() as f64 / FEW_OPERATIONS as f64).min(1.0);
+        let mean_completion_weight = cooling.mean_completion_weight.map(|it| share * share * it);
+        Self { mean_completion_weight, ..cooling }
     }
 
     /// The usual and the greatest number of moves of a run in a population.
@@ -48,16 +52,10 @@ impl Cooling {
 
     /// For a run in a population, with the factor by which it is longer than usual. Some runs only
     /// mend their start, and some undo it.
-    pub(super) fn drawn(self, heat: Heat, operations: usize, random: &mut Random) -> (Ramp, f64) {
+    pub(super) fn drawn(self, heat: Heat, random: &mut Random) -> (Ramp, f64) {
         let factor = between(self.variety, random.unit());
         let temperature = [factor * self.first_temperature(heat), factor.min(1.0) * self.cold];
-        // In a very small shop one blur would lead all runs past the optimum to the same plan.
-        let own = if operations <= FEW_OPERATIONS {
-            between(SMALL_SHOP_BLUR, random.unit())
-        } else {
-            1.0
-        };
-        (Ramp { cooling: self, temperature, blur: own * factor.min(1.0) }, stretch(factor))
+        (Ramp { cooling: self, temperature, blur: factor.min(1.0) }, stretch(factor))
     }
 
     fn first_temperature(&self, heat: Heat) -> f64 {

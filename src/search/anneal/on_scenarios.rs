@@ -118,7 +118,7 @@ where
     let (shop, began) = (&*request.control.shop, Instant::now());
     let (cooling, allowed) = (Cooling::of(shop, annealing.followers()), request.allowance.moves);
     let (ramp, moves) = if request.patience > 0 {
-        let (ramp, stretch) = cooling.drawn(request.heat, shop.len(), random);
+        let (ramp, stretch) = cooling.drawn(request.heat, random);
         (ramp, allowed.min((stretch * request.patience as f64) as u64))
     } else {
         let time = request.until.map_or(Budget::Moves(allowed), Budget::Until);

@@ -215,9 +215,6 @@ pub(crate) const MOVES_TO_COOL: f64 = 300.0;
 /// With fewer runs of the usual length, each thread makes one long one instead.
 pub(crate) const LEAST_RUNS: f64 = 14.0;
 
-/// The least and the greatest share of the blur that a run keeps in a very small shop.
-pub(crate) const SMALL_SHOP_BLUR: [f64; 2] = [0.03, 1.0];
-
 /// How a run in the three scenarios cools.
 ///
 /// A temperature of 1 is what it typically costs to delay an operation by a mean duration. The
