@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::support::oracle::Oracle;
 use crate::support::random_shop::Dice;
-use crate::support::{from_json, solver};
+use crate::support::{checked_best, from_json, solver};
 
 fn best(problem: &Value, moves: u64) -> f64 {
     let instance = from_json(problem);
@@ -296,10 +296,7 @@ fn the_scarcest_worker_does_only_what_nobody_else_can_and_in_the_best_order() {
     // The larger plan reaches beyond the horizon of a move.
     for jobs in [100, 700] {
         let (problem, least) = overloaded_welder(jobs);
-        let solution =
-            solver("work_limit=20000 alternatives=0").solve(&from_json(&problem)).unwrap();
-        Oracle::new(&problem).check(&solution);
-        let found = solution.best().expected();
+        let found = checked_best(&problem, 20_000);
         assert!(found < 1.01 * least, "{found} for {least}");
     }
 }

@@ -88,3 +88,11 @@ pub fn assert_fails<T: std::fmt::Debug>(outcome: Result<T>, words: &[&str]) -> f
     }
     error
 }
+
+/// The expected objective after so many moves, of a schedule that the oracle agrees with.
+pub fn checked_best(problem: &Value, moves: u64) -> f64 {
+    let settings = format!("work_limit={moves} alternatives=0");
+    let solution = solver(&settings).solve(&from_json(problem)).unwrap();
+    oracle::Oracle::new(problem).check(&solution);
+    solution.best().expected()
+}

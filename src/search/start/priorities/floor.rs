@@ -131,3 +131,26 @@ impl<'a> Floor<'a> {
         (1.0 - MEAN_END_IN_PUZZLE) * self.makespan as f32 + MEAN_END_IN_PUZZLE * mean_end
     }
 }
+
+#[test]
+fn a_higher_priority_is_awaited_only_with_patience() {
+    use crate::{Fuzzy, Instance, Need};
+
+    // Two machines share a tool. The short job has the priority, but is released at 1.
+    let mut instance = Instance::new();
+    for (job, duration) in [(0, 1.0), (1, 5.0)] {
+        let operation = instance.add_operation(job, job, Fuzzy::crisp(duration)).unwrap();
+        instance.set_needs(operation, 0, &[Need::Resource(0, crate::During::Both)]).unwrap();
+    }
+    instance.set_release(0, 1.0).unwrap();
+    let shop = Shop::compile(&instance, crate::model::Resolution::Exact).unwrap();
+    let list: Vec<_> = shop.ids().collect();
+    let mut floor = Floor::new(&shop, &Plan::new(&shop, list.clone()));
+    // Backwards, the release is time that must follow the short job.
+    for (is_backwards, patience, ends, makespan) in
+        [(false, 0, [6, 5], 6), (false, 1, [2, 7], 7), (true, 0, [1, 6], 6)]
+    {
+        floor.play(&list, is_backwards, patience);
+        assert_eq!((&floor.ends[..], floor.makespan), (&ends[..], makespan));
+    }
+}

@@ -169,3 +169,25 @@ fn serve_on(steps: &[Step], queue: &[u32], ends: &mut [i32], free: &mut [i32]) -
     }
     (queue.len(), makespan)
 }
+
+#[test]
+fn the_first_free_machine_takes_the_next_step_from_either_end() {
+    use crate::model::{Id, Resolution, Shop};
+
+    // Each job is cut on one of two saws, and then drilled.
+    let mut instance = crate::Instance::new();
+    for (job, [cut, drill]) in (0..).zip([[4.0, 1.0], [1.0, 3.0], [2.0, 2.0]]) {
+        let operation = instance.add_operation(job, 0, crate::Fuzzy::crisp(cut)).unwrap();
+        instance.add_mode(operation, 1, crate::Fuzzy::crisp(cut)).unwrap();
+        instance.add_operation(job, 2, crate::Fuzzy::crisp(drill)).unwrap();
+    }
+    let groups = Groups::new(&Shop::compile(&instance, Resolution::Exact).unwrap());
+    let turn_of_job = |step: usize| [2, 0, 1][groups.operations[step].index() / 2];
+    let (mut queues, mut scratch) = (Queues::new(&groups, turn_of_job), Scratch::default());
+    queues.play(&groups, [0, 1], &mut scratch).unwrap();
+    // The cuts, and then the holes. The first job waits for the saw that is free at 1.
+    assert_eq!((&queues.ends[..6], queues.makespan()), (&[5, 1, 2, 7, 4, 6][..], 7));
+    queues.reverse(&groups);
+    queues.play(&groups, [0, 1], &mut scratch).unwrap();
+    assert_eq!((&queues.ends[..6], queues.makespan()), (&[5, 7, 5, 1, 6, 3][..], 7));
+}
