@@ -31,14 +31,14 @@ fn outcome(solution: &Solution) -> (f64, usize) {
 
 #[test]
 fn a_move_must_gain_more_than_it_costs_and_later_work_costs_less() {
-    // The short job first saves 3. It was to start at 4, so under a horizon of 2 it costs a quarter.
+    // The short job first saves 3. It was to start at 4, so under a horizon of 2 it costs 1/64.
     let instance = from_json(&queue(&[4, 1]));
     let cases = [
         ("", (6.0, 1)),
         ("move_cost=2.9", (6.0, 1)),
         ("move_cost=3.1", (9.0, 0)),
-        ("move_cost=11 move_horizon=2", (6.0, 1)),
-        ("move_cost=13 move_horizon=2", (9.0, 0)),
+        ("move_cost=190 move_horizon=2", (6.0, 1)),
+        ("move_cost=194 move_horizon=2", (9.0, 0)),
     ];
     for search in SEARCHES {
         for (settings, wanted) in cases {
@@ -137,6 +137,17 @@ fn the_automatic_cost_does_not_depend_on_units_or_weights() {
     let durations = [90, 11, 10, 12, 13, 14];
     assert_eq!(positions(durations, 1.0), [5, 0, 1, 2, 3, 4]);
     assert_eq!(positions(durations.map(|it| 60 * it), 0.001), [5, 0, 1, 2, 3, 4]);
+}
+
+#[test]
+fn under_the_automatic_cost_a_trifling_gain_moves_nothing() {
+    // The jobs are in their best order, but for the last two. Their exchange saves 100 of 11,370, and
+    // they are so far beyond the horizon that it costs next to nothing.
+    let durations: Vec<_> = [10; 38].into_iter().chain([1_100, 1_000]).collect();
+    let instance = from_json(&queue(&durations));
+    let moved = |settings| outcome(&replan(&instance, in_turn(40), settings));
+    assert_eq!(moved("work_limit=20000 move_cost=1"), (11_270.0, 1));
+    assert_eq!(moved("work_limit=20000 move_cost=auto"), (11_370.0, 0));
 }
 
 #[test]

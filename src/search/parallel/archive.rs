@@ -51,6 +51,10 @@ impl Archive {
         }
     }
 
+    pub fn keep_only(&mut self, entry: Entry) {
+        self.entries = vec![entry];
+    }
+
     pub fn score_at(&self, rank: usize) -> Option<Score> {
         self.entries.get(rank).map(|entry| entry.candidate.score)
     }

@@ -307,6 +307,8 @@ pub(crate) const FIRST_ACCEPTANCE: [f64; 4] = [0.15, 0.07, 0.04, 0.008];
 pub(crate) const LAST_ACCEPTANCE: f64 = 0.001;
 /// Each order of a resource is one more that heat disturbs, so a shop with them starts cooler.
 pub(crate) const ACCEPTANCE_WITH_RESOURCES: f64 = 0.4;
+/// The price of moves holds a plan still, so it bears more heat.
+pub(crate) const ACCEPTANCE_WITH_MOVE_COSTS: f64 = 2.0;
 /// Even where no job is late, ending early keeps this share of its worth.
 pub(crate) const LEAST_LATE_SHARE: f64 = 0.005;
 /// A round has this many sweeps, which outweigh its own cost. It has one acceptance, so cooling
@@ -337,13 +339,18 @@ pub(crate) const DISTANCE_OF_MACHINES: u32 = 4;
 // Replanning
 
 /// Under `auto` a move costs as much as a delay of this many mean durations at a typical price.
-pub(crate) const MOVE_COST: f64 = 0.15;
+pub(crate) const MOVE_COST: f64 = 0.18;
+/// Beyond the horizon the cost falls by this power of the time. If far work were dearer, it would go
+/// stale, and then have to move once it is near.
+pub(crate) const MOVE_COST_FADING: f64 = 6.0;
+/// Under `auto` nothing moves unless that gains this share of what the lower bound leaves to gain.
+pub(crate) const LEAST_GAIN: f64 = 0.02;
 /// A typical price counts at least this many late jobs for each machine.
 pub(crate) const LEAST_LATE_JOBS: f64 = 0.5;
 /// Under `auto` the horizon holds this many operations for each machine: about a day's work.
 pub(crate) const OPERATIONS_IN_HORIZON: usize = 12;
 /// The share of its moves that takes a moved operation back to its old place.
-pub(crate) const MOVES_BACK: f64 = 0.15;
+pub(crate) const MOVES_BACK: f64 = 0.06;
 /// Work that has the full move cost gets this many times its moves on top.
 pub(crate) const MOVES_FOR_DEAR_WORK: f64 = 1.5;
 /// Whole jobs are worth a try if moving everything would cost less than this share of what a plan could gain.

@@ -10,5 +10,5 @@ mod ties;
 pub(super) use freeze::freeze_until;
 pub(super) use overtaking::warn_of_overtaking;
 pub(super) use resume::from_earlier_plan;
-pub(super) use stability::priced;
+pub(super) use stability::{keep_unless_beaten, priced};
 pub(super) use ties::{settle_ties, share_for_ties};

@@ -1,12 +1,16 @@
 //! What it costs to move each operation of an earlier schedule.
 
+use std::sync::Arc;
+
 use super::breakdowns::downtime;
 use super::resume::{likely_starts, resume};
-use crate::evaluate::{Remaining, Scenarios, Slopes, Timing, WarmStart};
+use crate::evaluate::{Candidate, Remaining, Scenarios, Slopes, Timing, WarmStart};
 use crate::model::{ByOperation, OperationId, Shop};
+use crate::search::parallel::Control;
 use crate::search::parameters::Settings;
 use crate::search::parameters::tuning::{
-    LATE_SPAN, LEAST_LATE_JOBS, LEAST_SETUP_SHARE, MOVE_COST, OPERATIONS_IN_HORIZON,
+    LATE_SPAN, LEAST_GAIN, LEAST_LATE_JOBS, LEAST_SETUP_SHARE, MOVE_COST, MOVE_COST_FADING,
+    OPERATIONS_IN_HORIZON,
 };
 use crate::sort::Sort;
 
@@ -31,10 +35,29 @@ pub(crate) fn priced(
         .collect();
     let cost = settings.move_cost.unwrap_or_else(|| automatic_cost(shop, &warm_start));
     let horizon = settings.move_horizon.unwrap_or_else(|| automatic_horizon(shop, &notices));
-    let share =
-        |notice: f64| if notice > horizon { (horizon / notice) * (horizon / notice) } else { 1.0 };
+    let share = |notice: f64| {
+        if notice > horizon { libm::pow(horizon / notice, MOVE_COST_FADING) } else { 1.0 }
+    };
     warm_start.costs = notices.iter().map(|it| it.map_or(0.0, |it| cost * share(it))).collect();
     warm_start
+}
+
+/// Under `auto`, goes back to the earlier schedule if the moves gain next to nothing. A search always
+/// finds some trifle, and to a foreman no change at all is worth more than that.
+pub(crate) fn keep_unless_beaten(control: &Control, resumed: Arc<Candidate>) {
+    let (shop, best) = (&*control.shop, control.best().score);
+    if control.settings.move_cost.is_some()
+        || best.moves.value == 0.0
+        || control.goal().is_target_reached_by(&best)
+    {
+        return;
+    }
+    let (old, bound) =
+        (resumed.score.value(shop), shop.expected_value(control.findings().bound.objective));
+    if old - best.value(shop) < LEAST_GAIN * (old - bound) {
+        let entry = control.entry(resumed);
+        control.findings().archive.keep_only(entry);
+    }
 }
 
 /// Whether its old machine or crew is gone, or is down at the time at which it was to start.
