@@ -9,7 +9,10 @@ ifdef GLIBC
 BUILD := $(BUILD)/glibc-$(GLIBC)
 OLD_GLIBC := $(TOOLS)/glibc-$(GLIBC)
 SYSROOT := $(CURDIR)/$(OLD_GLIBC)/$(shell uname -m)-conda-linux-gnu/sysroot
-SYSROOT_FLAGS := -DCMAKE_SYSROOT_LINK="$(SYSROOT)" -DFUZZYSHOP_BUILD_EXAMPLES=OFF
+# Debian's compiler looks in the system's own folders first, whatever its sysroot.
+export LDFLAGS += --sysroot=$(SYSROOT) -B$(SYSROOT)/usr/lib64 -L$(SYSROOT)/usr/lib64 -L$(CURDIR)/$(OLD_GLIBC)/lib
+# The examples would be compiled with the headers of the system's glibc.
+WITHOUT_EXAMPLES := -DFUZZYSHOP_BUILD_EXAMPLES=OFF
 endif
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 ARCHIVE := fuzzyshop-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
@@ -21,7 +24,7 @@ MAKEFLAGS += --no-print-directory
 .PHONY: all cmake tools demo test test-rust test-hosts lint lint-rust lint-python header install dist wheel nuget bench test-wine clean
 
 all: cmake $(OLD_GLIBC)
-	cmake -S . -B $(BUILD) -DFUZZYSHOP_BUILD_TESTS=OFF $(SYSROOT_FLAGS) $(CMAKE_FLAGS)
+	cmake -S . -B $(BUILD) -DFUZZYSHOP_BUILD_TESTS=OFF $(WITHOUT_EXAMPLES) $(CMAKE_FLAGS)
 	cmake --build $(BUILD)
 
 demo: all
@@ -70,7 +73,7 @@ dist: all
 # On Linux, auditwheel finds the oldest glibc that the wheel runs on, and tags it so.
 wheel: tools $(OLD_GLIBC)
 	rm -rf $(BUILD)/wheel
-	CMAKE_ARGS='$(SYSROOT_FLAGS)' pip wheel --no-build-isolation --wheel-dir $(BUILD)/wheel \
+	pip wheel --no-build-isolation --wheel-dir $(BUILD)/wheel \
 		--config-settings "cmake.define.FUZZYSHOP_CARGO_DIRECTORY=$(abspath $(BUILD))/cargo" .
 	mkdir -p dist
 	if [ "$$(uname -s)" = Linux ]; then auditwheel repair --wheel-dir dist $(BUILD)/wheel/*.whl; \
@@ -98,7 +101,7 @@ tools: $(TOOLS)/tests
 
 $(TOOLS)/glibc-%:
 	micromamba create --quiet --yes --prefix "$(CURDIR)/$@" --channel conda-forge \
-		sysroot_linux-$(subst x86_64,64,$(shell uname -m))=$*
+		libgcc sysroot_linux-$(subst x86_64,64,$(shell uname -m))=$*
 
 $(TOOLS)/%: %/requirements.txt
 	python3 -m venv "$(TOOLS)"
