@@ -26,6 +26,7 @@ mod promises;
 mod readback;
 mod real_durations;
 mod refusals;
+mod released;
 mod replanning;
 mod research_layouts;
 mod risk;

@@ -1,6 +1,6 @@
-use fuzzyshop::{ErrorKind, ExportFormat, Instance, Orders, ReadOptions, Solver};
+use fuzzyshop::{ErrorKind, Instance};
 use proptest::prelude::*;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::support::random_shop::{Rules, random_shop};
 use crate::support::{as_json, assert_fails, crisp, from_json, fuzzy, read, seeded, summary_of};
@@ -84,38 +84,4 @@ fn a_broken_problem_is_refused_with_its_cause() {
 #[test]
 fn no_job_is_a_problem_too() {
     assert_eq!(from_json(&json!({"jobs": []})), Instance::new());
-}
-
-/// These files must never be written anew.
-#[test]
-fn files_of_format_version_1_open_whole() {
-    let path = |name: &str| format!("{}/tests/released/{name}", env!("CARGO_MANIFEST_DIR"));
-    let parsed = |path| serde_json::from_slice::<Value>(&std::fs::read(path).unwrap()).unwrap();
-    for sample in ["1", "1-crews", "1-dated"] {
-        let [problem, result, schedule] =
-            [("problem", "json"), ("result", "json"), ("schedule", "csv")]
-                .map(|(kind, ending)| path(&format!("{kind}-{sample}.{ending}")));
-        let (instance, _) = Instance::read_file(&problem, &ReadOptions::new()).unwrap();
-        assert_eq!(as_json(&instance), parsed(problem));
-        let saved = parsed(result.clone());
-        let workbook = (sample == "1-dated").then(|| path("plan-1-dated.xlsx"));
-        for orders in [result, schedule].into_iter().chain(workbook) {
-            let solution =
-                Solver::new().evaluate(&instance, &Orders::read_file(orders).unwrap()).unwrap();
-            let again = solution.best().export().to_text(ExportFormat::Json).unwrap();
-            let again: Value = serde_json::from_str(&again).unwrap();
-            for key in ["minimises", "objective", "expected", "makespan", "resources"] {
-                assert_eq!(again[key], saved[key], "{key}");
-            }
-            for number in 0..instance.operation_count() {
-                for key in ["machine", "position", "start", "end", "resources", "frozen"] {
-                    assert_eq!(again["operations"][number][key], saved["operations"][number][key]);
-                }
-            }
-            // Another version may draw other durations.
-            let [mean, old] =
-                [&again, &saved].map(|it| it["simulated_mean"].as_f64().unwrap_or(0.0));
-            assert!((mean - old).abs() <= 0.05 * old, "{mean} for {old}");
-        }
-    }
 }
