@@ -24,7 +24,9 @@ pub(super) fn read(text: &str, summary: &mut ReadSummary) -> Result<Instance> {
         summary.note(format!("no operation can run on {idle}"));
     }
     let resources = instance.resources.names().iter().zip(instance.needed_resources());
-    let unneeded = listed(resources.filter(|it| !it.1).map(|it| quoted(it.0)), 10);
+    let on_posts: HashSet<_> = problem.resources.iter().flat_map(|it| &it.workers).collect();
+    let unneeded =
+        listed(resources.filter(|it| !it.1 && !on_posts.contains(it.0)).map(|it| quoted(it.0)), 10);
     if !unneeded.is_empty() {
         summary.note(format!("no operation needs {unneeded}"));
     }
