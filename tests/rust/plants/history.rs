@@ -170,6 +170,22 @@ fn a_log_under_another_name_is_known_by_its_orders_and_leaves_a_plant_undated() 
 }
 
 #[test]
+fn dates_that_lost_their_format_are_not_taken_for_minutes() {
+    // Three hours on the 13th of January 2027, and of 2023.
+    let [recent, old] = ["46400.25,46400.375", "44939.25,44939.375"]
+        .map(|span| log(HEADER, &[&format!("#,pin,cut,saw,{span},30,run")]));
+    assert_eq!(run_of(&learned(&recent, &[])).likely, 180.0);
+    let read = |history: &str, options| plant(&[UNTIMED, ORDERS, ("history", history)], options);
+    assert_fails(read(&old, &[NOW]), &["line 2", "44939.25", "count of days"]);
+    assert_fails(read(&recent, &[]), &["line 2", "46400.25", "count of days"]);
+    let in_days = recent.replace("start,end", "start (days),end (days)");
+    assert_eq!(run_of(&read(&in_days, &[]).unwrap()).likely, 180.0);
+    let bare = read(&log(HEADER, &["#,pin,cut,saw,100,160,30,run"]), &[]).unwrap();
+    assert_eq!(run_of(&bare).likely, 60.0);
+    assert_warns(&bare, &["\"start\"", "no unit", "minutes"]);
+}
+
+#[test]
 fn scrap_shortens_a_learned_step() {
     let rows = ["#,pin,cut,saw,@ 08:00,@ 09:00,30,run", "#,pin,pack,bench,@ 10:00,@ 10:30,30,run"];
     let routings = ("routings", "product,operation,machine\npin,cut,saw\npin,pack,bench");

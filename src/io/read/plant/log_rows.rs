@@ -93,6 +93,9 @@ impl<'a> RowReader<'a> {
                 (Ok(Some(span)), Err(_)) => (Some(span), None),
                 (span, length) => (span?, length?),
             };
+        if length.is_none() && times.clock.is_none() && span.is_some() {
+            self.warn_of_unit(record.get(Role::Start), times)?;
+        }
         if span.is_some_and(|(start, end)| end < start) {
             return Ok(Err("that end before they begin"));
         }
@@ -136,6 +139,10 @@ impl<'a> RowReader<'a> {
             return Err(Error::format("a history needs the whole time, not that for a piece")
                 .at(entry.place()));
         }
+        self.warn_of_unit(entry, times).map(|()| Some(length))
+    }
+
+    fn warn_of_unit(&mut self, entry: Entry<'_>, times: Times) -> Result<()> {
         if let Some(unit) = times.bare
             && amount(entry)?.is_some_and(|it| it.unit.is_none())
             && self.summary.is_first("history's unit")
@@ -146,7 +153,7 @@ impl<'a> RowReader<'a> {
                 unit.name
             ));
         }
-        Ok(Some(length))
+        Ok(())
     }
 
     /// An empty cell is a run. Of single letters, S is a setup, B a breakdown and any other a run.

@@ -114,7 +114,35 @@ pub(super) fn of_history(plant: Times, table: &Table<'_>, options: &ReadOptions)
     let first = || moments().find_map(|entry| date_in(entry, order, None)?.ok());
     let own = plant.clock.is_none().then(first).flatten();
     let own = own.map(|date| clock_of_week(date, plant.held, options)).transpose()?;
-    Ok(Times { order, clock: plant.clock.or(own), ..plant })
+    let times = Times { order, clock: plant.clock.or(own), ..plant };
+    check_day_counts(moments(), times, options).map(|()| times)
+}
+
+/// Dates that have lost their format in a spreadsheet would pass for minutes, and make every booking
+/// over a thousand times too short.
+fn check_day_counts<'a>(
+    moments: impl Iterator<Item = Entry<'a>>,
+    times: Times,
+    options: &ReadOptions,
+) -> Result<()> {
+    let number = |entry: Entry<'_>| match entry.cell() {
+        Cell::Number(number) => Some(*number),
+        Cell::Text(text) => text.replace(',', ".").parse().ok(),
+        _ => None,
+    };
+    let has_unit = |entry: &Entry<'_>| entry.title().is_some_and(|it| it.unit.is_some());
+    let origin = times.clock.map(|clock| clock.origin);
+    let mut bare = moments
+        .filter(|entry| options.unit.is_none() && !has_unit(entry))
+        .filter_map(|entry| Some((entry, number(entry).filter(|&it| it != 0.0)?)))
+        .filter(|&(entry, _)| date_in(entry, times.order, origin).is_none())
+        .peekable();
+    match bare.peek().copied() {
+        Some((entry, first)) if bare.all(|it| Stamp::of_serial(it.1).is_some()) => Err(entry.fault(format!(
+            "{first} looks like a spreadsheet's count of days: format the column as dates, or if it holds numbers put their unit into the header"
+        ))),
+        _ => Ok(()),
+    }
 }
 
 /// It counts from the Monday on or before `date`.
