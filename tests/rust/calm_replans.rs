@@ -31,14 +31,14 @@ fn outcome(solution: &Solution) -> (f64, usize) {
 
 #[test]
 fn a_move_must_gain_more_than_it_costs_and_later_work_costs_less() {
-    // The short job first saves 3. It was to start at 4, so under a horizon of 2 it costs 1/64.
+    // The short job first saves 3. It was to start at 4, so under a horizon of 3.6 it costs 0.9^24 = 8%.
     let instance = from_json(&queue(&[4, 1]));
     let cases = [
         ("", (6.0, 1)),
         ("move_cost=2.9", (6.0, 1)),
         ("move_cost=3.1", (9.0, 0)),
-        ("move_cost=190 move_horizon=2", (6.0, 1)),
-        ("move_cost=194 move_horizon=2", (9.0, 0)),
+        ("move_cost=37 move_horizon=3.6", (6.0, 1)),
+        ("move_cost=38 move_horizon=3.6", (9.0, 0)),
     ];
     for search in SEARCHES {
         for (settings, wanted) in cases {
@@ -148,6 +148,24 @@ fn under_the_automatic_cost_a_trifling_gain_moves_nothing() {
     let moved = |settings| outcome(&replan(&instance, in_turn(40), settings));
     assert_eq!(moved("work_limit=20000 move_cost=1"), (11_270.0, 1));
     assert_eq!(moved("work_limit=20000 move_cost=auto"), (11_370.0, 0));
+}
+
+#[test]
+fn the_automatic_horizon_is_a_day_by_the_clock_or_by_weekly_shifts() {
+    // The last two jobs save 1 by an exchange, which is worth it only beyond the horizon.
+    let moved = |ahead: usize, (key, value): (&str, Value)| {
+        let mut problem = queue(&[&vec![4; ahead][..], &[6, 5]].concat());
+        problem[key] = value;
+        outcome(&replan(&from_json(&problem), in_turn(ahead + 2), "move_cost=2")).1
+    };
+    let in_hours = ("clock", json!({"origin": "2027-03-01T00:00", "unit": "hour"}));
+    let open: Vec<_> = (0..5).map(|day| [24 * day, 24 * day + 23]).collect();
+    let weekly = ("machines", json!([{"name": "saw", "shifts": {"period": 168, "open": open}}]));
+    for day in [in_hours, weekly] {
+        assert_eq!([moved(3, day.clone()), moved(7, day)], [0, 1]);
+    }
+    // Without either, it holds eleven operations.
+    assert_eq!([moved(7, ("now", json!(0))), moved(14, ("now", json!(0)))], [0, 1]);
 }
 
 #[test]

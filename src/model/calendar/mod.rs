@@ -90,6 +90,11 @@ impl Calendar {
         &self.downtime
     }
 
+    /// The length of a day, if the shifts show it.
+    pub fn day(&self) -> Option<Tick> {
+        self.shifts.as_ref()?.day_of_week()
+    }
+
     /// Whether stretches this long come round for ever.
     #[inline]
     pub fn can_hold(&self, work: Tick) -> bool {

@@ -50,6 +50,15 @@ impl Shifts {
         })
     }
 
+    /// A seventh of the period, if it is a week: most stretches begin again so much later.
+    pub fn day_of_week(&self) -> Option<Tick> {
+        let day = Some(self.period / 7).filter(|_| self.period % 7 == 0)?;
+        let begins =
+            |time: Tick| self.open.binary_search_by_key(&(time % self.period), |it| it.0).is_ok();
+        let recurring = self.open.iter().filter(|it| begins(it.0 + day)).count();
+        (2 * recurring > self.open.len()).then_some(day)
+    }
+
     /// What [`Self::new`] makes these shifts of.
     pub fn definition(&self) -> (Tick, Vec<Stretch>) {
         let open = (0..self.open.len()).map(|index| self.stretch(0, index));

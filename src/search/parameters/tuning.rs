@@ -339,20 +339,20 @@ pub(crate) const DISTANCE_OF_MACHINES: u32 = 4;
 // Replanning
 
 /// Under `auto` a move costs as much as a delay of this many mean durations at a typical price.
-pub(crate) const MOVE_COST: f64 = 0.18;
+pub(crate) const MOVE_COST: f64 = 0.19;
 /// Beyond the horizon the cost falls by this power of the time. If far work were dearer, it would go
 /// stale, and then have to move once it is near.
-pub(crate) const MOVE_COST_FADING: f64 = 6.0;
+pub(crate) const MOVE_COST_FADING: f64 = 24.0;
 /// Under `auto` nothing moves unless that gains this share of what the lower bound leaves to gain.
 pub(crate) const LEAST_GAIN: f64 = 0.02;
 /// A typical price counts at least this many late jobs for each machine.
 pub(crate) const LEAST_LATE_JOBS: f64 = 0.5;
-/// Under `auto` the horizon holds this many operations for each machine: about a day's work.
-pub(crate) const OPERATIONS_IN_HORIZON: usize = 12;
+/// Under `auto` the horizon holds so many operations for each machine: at least, and in place of a day.
+pub(crate) const OPERATIONS_IN_HORIZON: [usize; 2] = [2, 11];
 /// The share of its moves that takes a moved operation back to its old place.
 pub(crate) const MOVES_BACK: f64 = 0.06;
 /// Work that has the full move cost gets this many times its moves on top.
-pub(crate) const MOVES_FOR_DEAR_WORK: f64 = 1.5;
+pub(crate) const MOVES_FOR_DEAR_WORK: f64 = 0.5;
 /// Whole jobs are worth a try if moving everything would cost less than this share of what a plan could gain.
 pub(crate) const CHEAP_MOVES: f64 = 0.3;
 /// With an earlier schedule to start from, dispatching gets at most this share of the time.

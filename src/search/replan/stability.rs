@@ -13,12 +13,14 @@ use crate::search::parameters::tuning::{
     OPERATIONS_IN_HORIZON,
 };
 use crate::sort::Sort;
+use crate::{Clock, Unit};
 
 /// The warm start for the remaining work, with the costs of its moves.
 pub(crate) fn priced(
     of_whole: &WarmStart,
     remaining: &Remaining,
     settings: &Settings,
+    clock: Option<Clock>,
 ) -> WarmStart {
     let (shop, mut warm_start) = (&*remaining.shop, of_whole.of_part(&remaining.originals));
     if settings.move_cost == Some(0.0) || warm_start.places.iter().all(Option::is_none) {
@@ -34,7 +36,7 @@ pub(crate) fn priced(
         .map(|start| Some(start? - now))
         .collect();
     let cost = settings.move_cost.unwrap_or_else(|| automatic_cost(shop, &warm_start));
-    let horizon = settings.move_horizon.unwrap_or_else(|| automatic_horizon(shop, &notices));
+    let horizon = settings.move_horizon.unwrap_or_else(|| automatic_horizon(shop, clock, &notices));
     let share = |notice: f64| {
         if notice > horizon { libm::pow(horizon / notice, MOVE_COST_FADING) } else { 1.0 }
     };
@@ -91,9 +93,14 @@ fn automatic_cost(shop: &Shop, warm_start: &WarmStart) -> f64 {
     MOVE_COST * shop.mean_duration() * price * slopes.unit
 }
 
-fn automatic_horizon(shop: &Shop, notices: &ByOperation<Option<f64>>) -> f64 {
+/// The coming day. Where nothing tells how long that is, about a day's number of operations.
+fn automatic_horizon(shop: &Shop, clock: Option<Clock>, notices: &ByOperation<Option<f64>>) -> f64 {
     let mut notices: Vec<_> = notices.iter().flatten().copied().collect();
     notices.arrange_by(f64::total_cmp);
-    let count = OPERATIONS_IN_HORIZON * shop.used_machines().count();
-    notices.get(count).copied().unwrap_or(f64::INFINITY)
+    let [least, usual] = OPERATIONS_IN_HORIZON.map(|count| {
+        notices.get(count * shop.used_machines().count()).copied().unwrap_or(f64::INFINITY)
+    });
+    let of_shifts = || shop.used_machines().find_map(|it| it.calendar.as_ref()?.day());
+    let of_clock = clock.map(|it| Unit::Day.seconds() / it.unit().seconds());
+    of_clock.or_else(|| Some(shop.scale.value(of_shifts()?))).map_or(usual, |day| day.max(least))
 }

@@ -45,7 +45,9 @@ impl Run {
         }
         let remaining = Remaining::new(Arc::new(whole));
         let scorer = SampleScorer::new(&instance, &remaining.whole, &settings)?;
-        let of_remaining = warm_start.as_ref().map(|it| replan::priced(it, &remaining, &settings));
+        let of_remaining = warm_start
+            .as_ref()
+            .map(|it| replan::priced(it, &remaining, &settings, instance.clock()));
         let earlier =
             orders.zip(warm_start).map(|(orders, places)| Arc::new(orders.as_earlier(places)));
         let mut control = Control::new(remaining.shop.clone(), settings, of_remaining, started);
