@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use crate::support::random_shop::{Rules, random_shop};
-use crate::support::{as_json, assert_fails, crisp, from_json, fuzzy, read, seeded, summary_of};
+use crate::support::{assert_fails, crisp, from_json, fuzzy, read, seeded, summary_of};
 
 proptest! {
     #![proptest_config(seeded(200))]
