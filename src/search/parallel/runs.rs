@@ -37,6 +37,16 @@ pub(crate) fn independent_runs(
     Ok(runs.found)
 }
 
+/// The plan of the run that scores best.
+pub(crate) fn best_of_runs(
+    control: &Control,
+    budget: Budget,
+    random: Random,
+    run: Run<'_>,
+) -> Result<Option<Arc<Candidate>>> {
+    Ok(independent_runs(control, budget, random, run)?.into_iter().min_by_key(|it| it.score))
+}
+
 impl<'a> Strategy<'a> for Runs<'a> {
     fn width(&self) -> usize {
         2

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::evaluate::{Candidate, Plan};
 use crate::model::{ByOperation, Id, OperationId, Shop};
 use crate::random::Random;
-use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
+use crate::search::parallel::{Allowance, Budget, Control, RunProgress, best_of_runs};
 use crate::search::parameters::tuning::{
     FEW_OPERATIONS, MOVES_BETWEEN_TURNS, PATIENCE, PRIORITIES_UP_TO, PRIORITY_RUN,
     PRIORITY_TEMPERATURE, between,
@@ -46,10 +46,9 @@ pub(crate) fn by_priorities(
     budget: Budget,
     random: Random,
 ) -> Result<Option<Arc<Candidate>>> {
-    let found = independent_runs(control, budget, random, &|allowance, random| {
+    best_of_runs(control, budget, random, &|allowance, random| {
         run(control, start, (allowance, budget), random)
-    })?;
-    Ok(found.into_iter().min_by_key(|it| it.score))
+    })
 }
 
 /// Cools again and again, each time from a random list and with another patience.

@@ -18,7 +18,7 @@ use super::tabu::Relaxation;
 use crate::Result;
 use crate::evaluate::{Candidate, Plan, Timing};
 use crate::random::Random;
-use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
+use crate::search::parallel::{Allowance, Budget, Control, RunProgress, best_of_runs};
 use crate::search::parameters::tuning::{
     MOVES_BETWEEN_TURNS, OPERATIONS_BETWEEN_CHECKS, QUEUE_TEMPERATURE, between,
 };
@@ -40,10 +40,7 @@ pub(crate) fn by_queues(
     let places = start.places();
     let queues = Queues::new(&groups, |step| places[groups.operations[step]].into());
     let search = Search { control, relaxation, groups, queues, budget };
-    let found = independent_runs(control, budget, random, &|allowance, random| {
-        search.run(allowance, random)
-    })?;
-    Ok(found.into_iter().min_by_key(|it| it.score))
+    best_of_runs(control, budget, random, &|allowance, random| search.run(allowance, random))
 }
 
 struct Search<'a> {

@@ -15,7 +15,7 @@ use crate::Result;
 use crate::evaluate::{Candidate, Plan, Timing};
 use crate::model::{ByMachine, JobId, Shop};
 use crate::random::Random;
-use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
+use crate::search::parallel::{Allowance, Budget, Control, RunProgress, best_of_runs};
 use crate::search::parameters::tuning::{
     ALIKE_ROUTES, OPERATIONS_BETWEEN_CHECKS, SEQUENCE_ACCEPTANCE, between,
 };
@@ -71,10 +71,7 @@ pub(crate) fn by_one_sequence(
     let mut sequence: Vec<_> = shop.jobs.keys().filter(|&job| !routes[job].is_empty()).collect();
     sequence.arrange_by_time(|&job| routes[job].last().map_or(0, |&last| ends[last].expected().0));
     let search = Sequencing { control, relaxation, flow: &flow, sequence, budget };
-    let found = independent_runs(control, budget, random, &|allowance, random| {
-        search.run(allowance, random)
-    })?;
-    Ok(found.into_iter().min_by_key(|it| it.score))
+    best_of_runs(control, budget, random, &|allowance, random| search.run(allowance, random))
 }
 
 struct Sequencing<'a> {
