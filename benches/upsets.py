@@ -35,7 +35,7 @@ def with_rush_orders(problem: Json, seed: int) -> tuple[Json, set[str]]:
         is_free = job["name"] not in tied and all("progress" not in it for it in job["operations"])
         if number % 10 == 7 and is_free:
             release = FIRST_SHIFT + SHIFT * rng.randint(1, 8)
-            job = job | {"release": release, "due": release + job["due"] - job["release"]}
+            job = job | {"release": release, "due": release + job["due"] - job.get("release", 0)}
             rush.add(job["name"])
         jobs.append(job)
     return problem | {"jobs": jobs}, rush
