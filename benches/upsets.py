@@ -19,7 +19,7 @@ def breakdowns(problem: Json, seed: int) -> list[Breakdown]:
     """Each machine fails every ten days on average, for half an hour to a shift."""
     rng, found = random.Random(seed), []
     for machine in problem["machines"]:
-        time = problem["now"]
+        time = problem.get("now", 0)
         while (time := time + 1 + int(rng.expovariate(1 / (10 * DAY)))) < 4 * WEEK:
             begin, time = time, time + int(rng.triangular(30, SHIFT, 90))
             found.append((machine["name"], begin, time))
