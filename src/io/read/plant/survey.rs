@@ -5,7 +5,7 @@ use jiff::{ToSpan, ZonedDateTime};
 
 use super::faults::Faults;
 use super::offsets;
-use super::times::{Times, amount, date_in, is_blank};
+use super::times::{Times, amount, bare_number, date_in, is_blank};
 use crate::io::read::table::dates::{self, DateOrder, Stamp};
 use crate::io::read::table::durations::Measure;
 use crate::io::read::table::{Cell, Content, Entry, Kind, Role, Table};
@@ -125,16 +125,11 @@ fn check_day_counts<'a>(
     times: Times,
     options: &ReadOptions,
 ) -> Result<()> {
-    let number = |entry: Entry<'_>| match entry.cell() {
-        Cell::Number(number) => Some(*number),
-        Cell::Text(text) => text.replace(',', ".").parse().ok(),
-        _ => None,
-    };
     let has_unit = |entry: &Entry<'_>| entry.title().is_some_and(|it| it.unit.is_some());
     let origin = times.clock.map(|clock| clock.origin);
     let mut bare = moments
         .filter(|entry| options.unit.is_none() && !has_unit(entry))
-        .filter_map(|entry| Some((entry, number(entry).filter(|&it| it != 0.0)?)))
+        .filter_map(|entry| Some((entry, bare_number(entry).filter(|&it| it != 0.0)?)))
         .filter(|&(entry, _)| date_in(entry, times.order, origin).is_none())
         .peekable();
     match bare.peek().copied() {

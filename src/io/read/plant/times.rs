@@ -112,6 +112,15 @@ fn unreadable(entry: Entry<'_>, error: Error) -> Error {
     entry.misfit(error)
 }
 
+/// The number in a cell that holds nothing else, and so might stand for a date.
+pub(super) fn bare_number(entry: Entry<'_>) -> Option<f64> {
+    match entry.cell() {
+        Cell::Number(number) => Some(*number),
+        Cell::Text(text) => text.replace(',', ".").parse().ok(),
+        _ => None,
+    }
+}
+
 /// The date that a cell holds by its own form or by its header. In a dated plant, a number that
 /// looks like a date is one too.
 pub(super) fn date_in(
@@ -119,19 +128,15 @@ pub(super) fn date_in(
     order: Option<DateOrder>,
     origin: Option<DateTime>,
 ) -> Option<Result<Stamp>> {
-    let number = match entry.cell() {
-        Cell::Date(stamp) => return Some(Ok(*stamp)),
-        Cell::Number(number) => *number,
-        Cell::Text(text) => match dates::parse(text) {
-            Some(date) => {
-                return Some(
-                    date.stamp(order).map_err(|it| entry.fault(format!("{} {it}", quoted(text)))),
-                );
-            }
-            None => text.replace(',', ".").parse().ok()?,
-        },
-        _ => return None,
-    };
+    if let Cell::Date(stamp) = entry.cell() {
+        return Some(Ok(*stamp));
+    }
+    if let Cell::Text(text) = entry.cell()
+        && let Some(date) = dates::parse(text)
+    {
+        return Some(date.stamp(order).map_err(|it| entry.fault(format!("{} {it}", quoted(text)))));
+    }
+    let number = bare_number(entry)?;
     let says_date = entry.says("date");
     let compact = Stamp::of_compact(number).filter(|_| says_date || origin.is_some());
     let is_likely = |stamp: &Stamp| {
