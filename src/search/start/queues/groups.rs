@@ -75,7 +75,7 @@ impl Groups {
     pub fn new(shop: &Shop) -> Self {
         let (leaders, routes, time) = (leaders(shop), shop.routes(), ShortTime::new(shop));
         let leader = |id: OperationId| leaders[shop.modes[id][0].machine];
-        let places = places_in_routes(shop);
+        let places = places_in_routes(shop, &routes);
         let mut operations: Vec<_> = shop.ids().collect();
         operations.arrange_by(|&one, &other| {
             let [one, other] = [one, other].map(leader);

@@ -7,6 +7,7 @@ use super::places::{Costs, PLACES, Times};
 use crate::model::JobId;
 use crate::random::Random;
 use crate::search::parameters::tuning::NEAR_PLACES;
+use crate::sort::reorder;
 
 pub(super) struct Insertion<'a> {
     flow: &'a Flow<'a>,
@@ -86,8 +87,7 @@ impl<'a> Insertion<'a> {
         let lane = lanes.nth(random.below(lanes.clone().count().max(1))).unwrap_or(own);
         let to = first + lane * stride;
         if to != from {
-            let job = self.sequence.remove(from);
-            self.sequence.insert(to, job);
+            reorder(&mut self.sequence, from, to, false);
             self.before.truncate((from.min(to) + 1) * self.width());
         }
         if costs[lane] < self.best.0 {

@@ -13,7 +13,7 @@ use insertion::Insertion;
 use super::tabu::Relaxation;
 use crate::Result;
 use crate::evaluate::{Candidate, Plan, Timing};
-use crate::model::{ByMachine, JobId, Shop};
+use crate::model::{ByMachine, JobId, OperationId, Rows, Shop};
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, Control, RunProgress, best_of_runs};
 use crate::search::parameters::tuning::{
@@ -36,7 +36,8 @@ pub(crate) fn has_alike_routes(shop: &Shop) -> bool {
     {
         return false;
     }
-    let (routes, places) = (shop.routes(), places_in_routes(shop));
+    let routes = shop.routes();
+    let places = places_in_routes(shop, &routes);
     let place = |id| places[shop.mode(shop.first_mode(id)).machine];
     let steps = || routes.iter().flat_map(|route| route.windows(2));
     let onwards = steps().filter(|pair| place(pair[0]) < place(pair[1])).count();
@@ -44,9 +45,9 @@ pub(crate) fn has_alike_routes(shop: &Shop) -> bool {
 }
 
 /// How far along their routes each machine's operations lie on average, from 0 to 1.
-pub(super) fn places_in_routes(shop: &Shop) -> ByMachine<f64> {
+pub(super) fn places_in_routes(shop: &Shop, routes: &Rows<JobId, OperationId>) -> ByMachine<f64> {
     let mut places = shop.by_machine((0.0, 0.0));
-    for route in shop.routes().iter() {
+    for route in routes.iter() {
         for (step, &operation) in route.iter().enumerate() {
             for mode in &shop.modes[operation] {
                 let (sum, count) = places[mode.machine];
