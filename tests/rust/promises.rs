@@ -45,8 +45,13 @@ fn a_job_with_slack_is_not_promised_for_as_early_as_it_is_planned() {
         let risk = risk(&solver(settings).solve(&from_json(problem)).unwrap());
         (risk.completion_percentiles(90.0).unwrap()[0].round(), risk.on_time_chances()[0])
     };
-    assert_eq!(promise(&problem, "replan_every=10"), (140.0, 1.0));
+    // In nine runs of ten it gives up at most 0.1 + 1.28 * 0.6 of its slack, and never more than all.
+    let (date, chance) = promise(&problem, "replan_every=10");
+    assert!((date - 187.0).abs() <= 3.0 && chance == 1.0, "{date} {chance}");
     assert_eq!(promise(&problem, "replan_every=100"), (100.0, 1.0));
+    // Late by 50, it gives way by up to 1.28 * 0.2 of that.
+    problem["jobs"][0]["due"] = json!(50);
+    assert!((promise(&problem, "replan_every=10").0 - 113.0).abs() <= 1.0);
     problem["objective"] = json!("flow_time");
     assert_eq!(promise(&problem, "replan_every=10"), (100.0, 1.0));
 }
@@ -71,7 +76,7 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn replans_make_no_job_later_and_rare_ones_change_nothing(seed: u64, operations in 2..30usize) {
+    fn replans_make_a_job_later_only_for_others_and_rare_ones_change_nothing(seed: u64, operations in 2..30usize) {
         let mut problem = random_shop(seed, operations, Rules::All);
         problem["distribution"] = json!("lognormal");
         problem["machines"][0]["breakdowns"] = json!({"between": 60, "repair": [2, 8, 30]});
@@ -87,7 +92,10 @@ proptest! {
             assert!(parts.into_iter().all(|part| part >= -1e-6));
             risk.mean_tardiness()
         });
-        prop_assert!(often.iter().zip(&kept).all(|(often, kept)| often <= kept));
+        // Jobs give way where lateness costs, and by at most their own lateness.
+        let objective = problem["objective"].to_string();
+        let most = if objective.contains("tardiness") || objective.contains("late") { 2.0 } else { 1.0 };
+        prop_assert!(often.iter().zip(&kept).all(|(often, kept)| *often <= most * kept));
         prop_assert_eq!(kept, rarely);
     }
 }

@@ -151,6 +151,7 @@ impl Sampler {
 const SETUPS_UNDER_WAY: u64 = 1 << 30;
 const JOBS: u64 = 2 << 30;
 const FAILURES: u64 = 3 << 30;
+const REPLANS: u64 = 4 << 30;
 
 impl Batch<'_> {
     /// To the nearest tick; `None` for a time, which is not drawn. Draws go by operation, so two
@@ -262,6 +263,11 @@ impl Batch<'_> {
     /// The mean time of repairs for each tick of work.
     pub fn usual_repairs(&self, failures: &Failures) -> f32 {
         failures.per_tick * self.mean_around(Floats::default(), 1.0, failures.repair).0[0]
+    }
+
+    /// A standard normal value for how a job fares when the shop plans again.
+    pub fn luck_in_replans(&self, job: JobId) -> Floats {
+        self.sampler.own[row(scramble(self.key.wrapping_add(REPLANS + job.index() as u64)))]
     }
 
     /// By Gauss's rule with three points.

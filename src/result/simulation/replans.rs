@@ -12,8 +12,10 @@ use crate::evaluate::{Batch, Quantity, Scenarios, Slot, Timeline, makespan, occu
 use crate::model::{ByJob, ByMachine, ByOperation, Shop};
 use crate::time::{DrawnLanes, FloatLanes, Lanes, PricedLanes, Tick, Ticks, Triple, Vector, Wide};
 
-/// The share of an early job's slack that replans give to other jobs, as found in lived weeks.
-const SLACK_SPENT: f64 = 0.4;
+/// Replans let a job wait for others: by a share of its slack if it is early, and of its lateness if
+/// it is late. These are each share's median and standard deviation, as found in lived weeks.
+const OF_SLACK: [f64; 2] = [0.1, 0.6];
+const OF_LATENESS: [f64; 2] = [0.0, 0.2];
 /// The share of the open time between two replans for which work waits. The next replan is half of
 /// that time away on average, and lived weeks show that it does not mend everything at once.
 const PATIENCE: f64 = 2.0 / 3.0;
@@ -96,16 +98,22 @@ impl Replans {
         turns
     }
 
-    /// Where only lateness costs, a replan lets an early job wait for one that is not.
-    pub fn spend_slack(&self, shop: &Shop, done: &mut ByJob<Runs>) {
+    /// Where only lateness costs, a replan lets some jobs wait for others. Which, no plan can tell.
+    pub fn give_way(&self, shop: &Shop, batch: Batch<'_>, done: &mut ByJob<Runs>) {
         let has = |term| shop.objective.has(term);
         if has(Objective::FlowTime) || !(has(Objective::Tardiness) || has(Objective::LateJobs)) {
             return;
         }
         let last = makespan(done);
-        for (job, done) in shop.jobs.iter().zip(done) {
+        for ((id, job), done) in shop.jobs.iter_enumerated().zip(done) {
             let slack = job.due.map_or(last, |due| last.earlier(Runs::crisp(due))) - *done;
-            let spent = Runs::from_fn(|lane| (SLACK_SPENT * slack.lane(lane) as f64) as Tick);
+            let luck = batch.luck_in_replans(id);
+            let spent = Runs::from_fn(|lane| {
+                let slack = slack.lane(lane) as f64;
+                let [median, deviation] = if slack > 0.0 { OF_SLACK } else { OF_LATENESS };
+                let share = median + deviation * f64::from(luck.0[lane]);
+                (share.clamp(0.0, 1.0) * slack.abs()) as Tick
+            });
             // What ends soon after the first replan is mostly under way by then.
             *done = *done + spent.earlier(*done - Runs::crisp(self.first)).later(Runs::ZERO);
         }

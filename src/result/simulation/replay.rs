@@ -81,7 +81,7 @@ impl<'a> Replay<'a> {
                 self.mark_critical(&drawn);
             },
         );
-        self.replans.iter().for_each(|replans| replans.spend_slack(self.shop, &mut self.done));
+        self.replans.iter().for_each(|replans| replans.give_way(self.shop, batch, &mut self.done));
         drawn
     }
 
