@@ -173,6 +173,9 @@ impl<'a, S: Source> Trial<'a, S> {
                 old_work,
                 times.setup[operation],
             ));
+            if times.sequences.is_recast(operation) {
+                times.read_conditions(operation);
+            }
             times.read_demand(operation);
             if S::IS_FIXED {
                 times.setup_time = times.setup_time + times.setup_of(operation) - old_setup;

@@ -37,6 +37,14 @@ enum Change {
     Took(AssignmentId),
 }
 
+/// How much a move has changed for an operation.
+#[derive(Clone, Copy, PartialEq)]
+enum Touch {
+    None,
+    Neighbour,
+    ModeOrCrew,
+}
+
 /// Something that follows `new` in its order, and followed `old`.
 #[derive(Clone, Copy)]
 pub(crate) struct Relink<T> {
@@ -71,7 +79,7 @@ pub(crate) struct Sequences<'a> {
     changes: Vec<Change>,
     /// The operations that have something new before them since then, or a new mode or crew.
     pub touched: Vec<OperationId>,
-    is_touched: ByOperation<bool>,
+    touches: ByOperation<Touch>,
 }
 
 impl<'a> Sequences<'a> {
@@ -99,7 +107,7 @@ impl<'a> Sequences<'a> {
             far_holds: Vec::new(),
             changes: Vec::new(),
             touched: Vec::new(),
-            is_touched: shop.by_operation(false),
+            touches: shop.by_operation(Touch::None),
         };
         let mut last = shop.by_resource(None);
         for Slot { operation, mode, previous, crew } in plan.slots(shop) {
@@ -178,10 +186,8 @@ impl<'a> Sequences<'a> {
         self.changes.push(Change::Left(operation, old.mode, old.previous));
         self.relink(operation, mode, previous);
         let next = self.links[operation].next;
-        [Some(operation), old.next, next]
-            .into_iter()
-            .flatten()
-            .for_each(|changed| self.touch(changed));
+        self.recast(operation);
+        [old.next, next].into_iter().flatten().for_each(|changed| self.touch(changed));
         self.order_between(previous, operation, next)
     }
 
@@ -202,7 +208,7 @@ impl<'a> Sequences<'a> {
             self.changes.push(Change::Left(operation, old.mode, old.previous));
             self.relink(operation, mode, behind.replace(operation));
             if mode != old.mode {
-                self.touch(operation);
+                self.recast(operation);
             }
         }
         let next = self.links[last].next;
@@ -240,7 +246,8 @@ impl<'a> Sequences<'a> {
         );
         let [previous, next] =
             [previous, self.holds[id].next].map(|it| it.map(|it| self.holds[it].operation));
-        [Some(operation), next].into_iter().flatten().for_each(|changed| self.touch(changed));
+        self.recast(operation);
+        next.into_iter().for_each(|next| self.touch(next));
         self.is_movable(operation) && self.order_between(previous, operation, next)
     }
 
@@ -267,7 +274,7 @@ impl<'a> Sequences<'a> {
         self.far_links.clear();
         self.far_holds.clear();
         self.order.commit();
-        self.touched.drain(..).for_each(|operation| self.is_touched[operation] = false);
+        self.touched.drain(..).for_each(|operation| self.touches[operation] = Touch::None);
     }
 
     pub fn undo(&mut self) {
@@ -290,9 +297,22 @@ impl<'a> Sequences<'a> {
 
     #[inline(always)]
     fn touch(&mut self, operation: OperationId) {
-        if !std::mem::replace(&mut self.is_touched[operation], true) {
+        if self.touches[operation] == Touch::None {
+            self.touches[operation] = Touch::Neighbour;
             self.touched.push(operation);
         }
+    }
+
+    #[inline(always)]
+    fn recast(&mut self, operation: OperationId) {
+        self.touch(operation);
+        self.touches[operation] = Touch::ModeOrCrew;
+    }
+
+    /// Whether the move may have changed the operation's mode or crew.
+    #[inline(always)]
+    pub fn is_recast(&self, operation: OperationId) -> bool {
+        self.touches[operation] == Touch::ModeOrCrew
     }
 
     fn relink(&mut self, operation: OperationId, mode: ModeId, previous: Option<OperationId>) {

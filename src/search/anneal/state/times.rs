@@ -76,7 +76,7 @@ impl<'a, S: Source> Times<'a, S> {
             let feeds = shop.successors[id].iter().any(|&it| shop.operations[it].is_fed);
             nodes[id].is_in_flow = feeds || nodes[id].is_fed || nodes[id].sends_ahead;
         }
-        Self {
+        let mut times = Self {
             sequences: Sequences::new(shop, plan),
             source,
             nodes,
@@ -97,7 +97,9 @@ impl<'a, S: Source> Times<'a, S> {
                 shop.jobs.len(),
                 last_operations.map(|id| (shop.operations[id].job, id)),
             ),
-        }
+        };
+        shop.ids().for_each(|id| times.read_conditions(id));
+        times
     }
 
     /// Times the whole plan, given in a topological order, in the present scenarios.
@@ -140,12 +142,18 @@ impl<'a, S: Source> Times<'a, S> {
         })
     }
 
+    /// Must follow each change of the operation's mode or crew.
+    pub fn read_conditions(&mut self, operation: OperationId) {
+        let (slot, node) = (self.sequences.slot(operation), &mut self.nodes[operation]);
+        node.conditions = self.sequences.shop.conditions_of(slot);
+        node.has_crew = !slot.crew.is_empty();
+    }
+
     #[inline(always)]
     pub fn read_demand(&mut self, operation: OperationId) {
         let (slot, node) = (self.sequences.slot(operation), &mut self.nodes[operation]);
         let setup = self.source.setup(slot);
-        node.conditions = self.sequences.shop.conditions_of(slot);
-        (node.has_setup, node.has_crew) = (setup.is_some(), !slot.crew.is_empty());
+        node.has_setup = setup.is_some();
         self.work[operation] = self.source.work(slot);
         if let Some(setup) = setup {
             self.setup[operation] = setup;
