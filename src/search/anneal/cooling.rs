@@ -84,6 +84,7 @@ impl Ramp {
             completion_weight: blurred(self.cooling.completion_weight),
             mean_completion_weight: blurred(self.cooling.mean_completion_weight),
             load_weight: blurred([3.0, 2.0]),
+            tidiness: 0.0,
             softness: 0.5,
         };
         (kept * between(self.temperature, share), blur)

@@ -14,8 +14,8 @@ use crate::random::Random;
 use crate::search::parallel::{Budget, Control, Draft, Heat, Round, SliceSearch, Turn, share_plan};
 use crate::search::parameters::tuning::{
     ACCEPTANCE_WITH_MOVE_COSTS, ACCEPTANCE_WITH_RESOURCES, FIRST_ACCEPTANCE, LAST_ACCEPTANCE,
-    LEAST_LATE_SHARE, LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN, SWEEPS_PER_ROUND,
-    between,
+    LEAST_LATE_SHARE, LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN,
+    SWEEPS_PER_ROUND, TIDINESS, between,
 };
 use crate::time::{DrawnLanes, Narrow, Wide};
 
@@ -133,6 +133,7 @@ impl OnDraws<'_> {
         let hotness = heat / FIRST_ACCEPTANCE[Heat::Hot as usize];
         // Where few jobs are late, a cost on every completion would drown theirs.
         let pressure = late_share.max(LEAST_LATE_SHARE);
+        let has_needs = self.shop().has_needs();
         Sweep {
             part: turn.slice.clone(),
             moves: (turn.slice.len().max(LEAST_MOVES_PER_SWEEP) as f64)
@@ -145,7 +146,8 @@ impl OnDraws<'_> {
                 completion_weight: pressure * from_to(0.03, 0.02),
                 mean_completion_weight: hotness * from_to(1.0, 0.3),
                 load_weight: 0.0,
-                softness: 2.0,
+                tidiness: if has_needs { pressure * between(TIDINESS, progress) } else { 0.0 },
+                softness: if has_needs { 4.0 } else { 2.0 },
             },
             temperature: Temperature::Steered(between([heat, LAST_ACCEPTANCE], progress)),
         }

@@ -180,6 +180,8 @@ pub(crate) const MOVES_ALONE: MoveShares =
 pub(crate) const AIM_AT_OWN_PRICE: f32 = 9.0;
 /// Of the moves that are not aimed, the share that goes to an operation's resources.
 pub(crate) const CREW_MOVES: f64 = 0.4;
+/// The share of moves in which an operation takes the resources of its new neighbour.
+pub(crate) const CREWS_OF_NEIGHBOURS: f64 = 0.4;
 /// Where there are setups, the share of the runs that end with their family.
 pub(crate) const FAMILY_RUNS: f64 = 0.4;
 /// Of many modes, the share of the tries that stays on its machine, as for another worker.
@@ -307,6 +309,11 @@ pub(crate) const FIRST_ACCEPTANCE: [f64; 4] = [0.15, 0.07, 0.04, 0.008];
 pub(crate) const LAST_ACCEPTANCE: f64 = 0.001;
 /// Each order of a resource is one more that heat disturbs, so a shop with them starts cooler.
 pub(crate) const ACCEPTANCE_WITH_RESOURCES: f64 = 0.4;
+/// A setter, and a worker who changes machines, pass delays from one machine to another. Sixteen
+/// draws show too little of that, so setups have a cost of their own: at first, and at last.
+pub(crate) const TIDINESS: [f64; 2] = [1.0, 0.2];
+/// A resource's walk to another machine costs as much as a setup of this many mean durations.
+pub(crate) const WALK: f64 = 0.4;
 /// The price of moves holds a plan still, so it bears more heat.
 pub(crate) const ACCEPTANCE_WITH_MOVE_COSTS: f64 = 2.0;
 /// Even where no job is late, ending early keeps this share of its worth.

@@ -5,7 +5,7 @@
 
 use crate::evaluate::{Hinge, Slopes};
 use crate::model::{ByJob, JobId, OperationId, Shop};
-use crate::search::parameters::tuning::{LATE_SPAN, TIE_WEIGHTS};
+use crate::search::parameters::tuning::{LATE_SPAN, TIE_WEIGHTS, WALK};
 use crate::time::FloatLanes;
 
 /// How far the energy strays from the objective.
@@ -21,6 +21,9 @@ pub(crate) struct Blur {
     pub mean_completion_weight: f64,
     /// What the machines' mean load, of work and setups, costs beside the makespan.
     pub load_weight: f64,
+    /// What a tick of setup costs beside a typical job's lateness. A resource's walk to another
+    /// machine counts as a short setup.
+    pub tidiness: f64,
     /// In mean durations. Causes that are ready within this time of each other share a price.
     pub softness: f64,
 }
@@ -53,6 +56,7 @@ pub(crate) struct Energy<F> {
     /// neither needs counting.
     pub setup_weight: f32,
     pub work_weight: f32,
+    pub walk_cost: f32,
     pub softness: f32,
     /// In the present scenarios: the makespan, and what each job near it counts.
     latest: F,
@@ -113,6 +117,7 @@ impl<F: FloatLanes> Energy<F> {
             completion_weight: 0.0,
             setup_weight: 0.0,
             work_weight: 0.0,
+            walk_cost: 0.0,
             softness: 1.0,
             slopes,
             latest: F::default(),
@@ -128,7 +133,9 @@ impl<F: FloatLanes> Energy<F> {
     pub fn set_blur(&mut self, blur: Blur) {
         let Slopes { makespan, setup, of_jobs, of_due_dates, .. } = self.slopes;
         let load = blur.load_weight * makespan * self.makespan_per_load;
-        (self.setup_weight, self.work_weight) = ((setup + load) as f32, load as f32);
+        let tidiness = blur.tidiness * of_due_dates;
+        (self.setup_weight, self.work_weight) = ((setup + load + tidiness) as f32, load as f32);
+        self.walk_cost = (tidiness * WALK * self.mean_duration) as f32;
         let tie = if self.is_settled { TIE_WEIGHTS[1] } else { TIE_WEIGHTS[0] };
         let makespan = makespan.max(tie * of_jobs.max(setup));
         let mut completion_weight = blur.mean_completion_weight * makespan / self.jobs.len() as f64;

@@ -177,6 +177,11 @@ impl<'a, S: Source> Trial<'a, S> {
                 times.read_conditions(operation);
             }
             times.read_demand(operation);
+            let [old, new] = [self.demands[index].1, times.nodes[operation]].map(|it| it.walks);
+            if new != old {
+                let walks = f32::from(new) - f32::from(old);
+                self.rise = self.rise + FloatLanes::all(walks * prices.energy.walk_cost);
+            }
             if S::IS_FIXED {
                 times.setup_time = times.setup_time + times.setup_of(operation) - old_setup;
             }

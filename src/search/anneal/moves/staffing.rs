@@ -5,7 +5,7 @@ use crate::During;
 use crate::evaluate::{Scenarios, Slot, Span};
 use crate::model::{AssignmentId, Crew, Id, ModeId, OperationId, ResourceId};
 use crate::search::anneal::state::Source;
-use crate::search::parameters::tuning::RIVALS;
+use crate::search::parameters::tuning::{CREWS_OF_NEIGHBOURS, RIVALS};
 use crate::search::start::lost_time;
 use crate::time::{Lanes, PricedLanes, Tick, Triple};
 
@@ -48,7 +48,23 @@ impl<S: Source> Mover<'_, '_, S> {
         self.vacate(operation, mode, previous)?;
         let wanted = self.wanted(operation);
         let crew = if keeps { old } else { self.best_crew(mode, wanted, &old, None) };
+        let crew = self.crew_of_neighbour(operation, &crew).unwrap_or(crew);
         self.assign_crew(operation, &crew, wanted)
+    }
+
+    /// Now and then, the run takes the resources of the work before or after it, which saves them a walk.
+    fn crew_of_neighbour(&mut self, operation: OperationId, own: &Crew) -> Option<Crew> {
+        let (shop, link) = (self.times.sequences.shop, self.link(operation));
+        let neighbour = if self.random.chance(0.5) { link.previous } else { link.next };
+        let neighbour = neighbour.filter(|_| self.random.chance(CREWS_OF_NEIGHBOURS))?;
+        let its = self.crew(neighbour);
+        let mut crew = own.clone();
+        for ((member, need), other) in crew.iter_mut().zip(shop.needs(link.mode)).zip(its) {
+            if need.during.covers_run() && need.pool.contains(other) {
+                *member = other;
+            }
+        }
+        (crew != *own && shop.admits(link.mode, &crew)).then_some(crew)
     }
 
     #[inline]

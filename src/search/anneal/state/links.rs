@@ -158,6 +158,17 @@ impl<'a> Sequences<'a> {
         range.map(AssignmentId::from)
     }
 
+    /// How many resources of the operation's run come to it from another machine.
+    #[inline]
+    pub fn walks_to(&self, operation: OperationId) -> u8 {
+        let machine = |id: AssignmentId| self.links[self.holds[id].operation].machine;
+        let walks = self.assignments(operation).filter(|&id| {
+            let Hold { during, previous, .. } = self.holds[id];
+            during.covers_run() && previous.is_some_and(|it| machine(it) != machine(id))
+        });
+        walks.count() as u8
+    }
+
     #[inline]
     pub fn is_movable(&self, operation: OperationId) -> bool {
         self.movable.contains(&self.order.place[operation])

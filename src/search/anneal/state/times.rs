@@ -38,6 +38,8 @@ pub(crate) struct Node<'a> {
     conditions: Conditions<'a>,
     pub has_setup: bool,
     pub has_crew: bool,
+    /// See [`Sequences::walks_to`].
+    pub walks: u8,
     has_wait: bool,
     has_earliest: bool,
     pub is_fed: bool,
@@ -60,6 +62,7 @@ impl<'a, S: Source> Times<'a, S> {
                     conditions: Conditions::default(),
                     has_setup: false,
                     has_crew: false,
+                    walks: 0,
                     has_wait: operation.wait.high() > 0,
                     has_earliest: !predecessors.iter().any(implies),
                     is_in_flow: false,
@@ -154,6 +157,7 @@ impl<'a, S: Source> Times<'a, S> {
         let (slot, node) = (self.sequences.slot(operation), &mut self.nodes[operation]);
         let setup = self.source.setup(slot);
         node.has_setup = setup.is_some();
+        node.walks = if node.has_crew { self.sequences.walks_to(operation) } else { 0 };
         self.work[operation] = self.source.work(slot);
         if let Some(setup) = setup {
             self.setup[operation] = setup;
