@@ -14,7 +14,7 @@ use crate::random::Random;
 use crate::search::parallel::{Budget, Control, Draft, Heat, Round, SliceSearch, Turn, share_plan};
 use crate::search::parameters::tuning::{
     ACCEPTANCE_WITH_MOVE_COSTS, ACCEPTANCE_WITH_RESOURCES, FIRST_ACCEPTANCE, LAST_ACCEPTANCE,
-    LEAST_LATE_SHARE, LEAST_MOVES_PER_SWEEP, LEAST_SLICE, OPENING, PLAIN,
+    LEAST_LATE_SHARE, LEAST_MOVES_PER_SWEEP, LEAST_SLICE, MOVES_TO_COOL_RESOURCES, OPENING, PLAIN,
     SWEEPS_PER_ROUND, TIDINESS, between,
 };
 use crate::time::{DrawnLanes, Narrow, Wide};
@@ -42,10 +42,12 @@ pub(crate) fn anneal_on_draws(
 ) -> Result<Option<Arc<Candidate>>> {
     let width = budget.width(control.settings.threads);
     let moves = budget.moves(width as f64 * DRAWN_MOVES_PER_SECOND);
-    let share = if control.shop.has_needs() { ACCEPTANCE_WITH_RESOURCES } else { 1.0 };
+    let each = moves / control.shop.len() as f64;
+    let share = if control.shop.has_needs() { each / MOVES_TO_COOL_RESOURCES } else { 1.0 };
+    let share = share.clamp(ACCEPTANCE_WITH_RESOURCES, 1.0);
     let share = share * control.priced_start().map_or(1.0, |_| ACCEPTANCE_WITH_MOVE_COSTS);
     let acceptances = [Heat::Cool, heat].map(|heat| share * FIRST_ACCEPTANCE[heat as usize]);
-    let first_acceptance = affordable_heat(acceptances, moves / control.shop.len() as f64);
+    let first_acceptance = affordable_heat(acceptances, each);
     let search = OnDraws {
         annealing,
         sampled,

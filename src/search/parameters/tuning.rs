@@ -307,8 +307,10 @@ pub(crate) const TOUR: Cooling =
 /// The share of worse moves that is accepted at first, for each heat from hot to cool, and at last.
 pub(crate) const FIRST_ACCEPTANCE: [f64; 4] = [0.15, 0.07, 0.04, 0.008];
 pub(crate) const LAST_ACCEPTANCE: f64 = 0.001;
-/// Each order of a resource is one more that heat disturbs, so a shop with them starts cooler.
+/// Each order of a resource is one more that heat disturbs, so a shop with them starts cooler:
+/// down to this share, unless it has so many moves for each operation.
 pub(crate) const ACCEPTANCE_WITH_RESOURCES: f64 = 0.4;
+pub(crate) const MOVES_TO_COOL_RESOURCES: f64 = 5_000.0;
 /// A setter, and a worker who changes machines, pass delays from one machine to another. Sixteen
 /// draws show too little of that, so setups have a cost of their own: at first, and at last.
 pub(crate) const TIDINESS: [f64; 2] = [1.0, 0.2];
