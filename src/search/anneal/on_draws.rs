@@ -15,7 +15,7 @@ use crate::search::parallel::{Budget, Control, Draft, Heat, Round, SliceSearch, 
 use crate::search::parameters::tuning::{
     ACCEPTANCE_WITH_MOVE_COSTS, ACCEPTANCE_WITH_RESOURCES, FIRST_ACCEPTANCE, LAST_ACCEPTANCE,
     LEAST_LATE_SHARE, LEAST_MOVES_PER_SWEEP, LEAST_SLICE, MOVES_TO_COOL_RESOURCES, OPENING, PLAIN,
-    SWEEPS_PER_ROUND, TIDINESS, between,
+    SCORED_SHARES, SWEEPS_PER_ROUND, TIDINESS, between,
 };
 use crate::time::{DrawnLanes, Narrow, Wide};
 
@@ -79,13 +79,13 @@ impl SliceSearch for OnDraws<'_> {
             usual.min(1.0 / SWEEPS_PER_ROUND)
         };
         let slices = self.width.min(operations / LEAST_SLICE).max(1);
+        let between_scores = SCORED_SHARES[usize::from(progress > 1.0 - SCORED_SHARES[0])];
         Round {
             slices: Some(slices).filter(|_| !is_opening && (slices > 1 || self.width == 1)),
             unevenness: 0.4,
             moves: (share * self.moves / self.width as f64).ceil().max(1.0) as u64,
             share_of_time: Some(share),
-            // A plan's mean wavers from round to round, so more of the late ones are worth scoring.
-            is_scored: (number + 1).is_multiple_of(if progress < 0.7 { 6 } else { 2 }),
+            is_scored: (number + 1).is_multiple_of((between_scores / share).ceil() as usize),
         }
     }
 

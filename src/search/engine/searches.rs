@@ -262,7 +262,10 @@ impl<'a> Searches<'a> {
             starts.arrange_by_key(|it| it.score);
         } else {
             let ahead = starts.iter().filter(|it| it.score < first.score).count();
-            starts.insert(ahead.max(usize::from(heat == Heat::Warm)).min(starts.len()), first);
+            // On draws, a rival would take one of the threads for nothing.
+            if search != Search::Draws || ahead == 0 {
+                starts.insert(ahead.max(usize::from(heat == Heat::Warm)).min(starts.len()), first);
+            }
         }
         starts.dedup_by(|one, other| one.plan == other.plan);
         self.run_from(search, (starts, heat), budget.less(control.work() - work))

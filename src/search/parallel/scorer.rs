@@ -6,8 +6,11 @@ use crate::search::parameters::{Kernel, Settings};
 use crate::time::DRAWS;
 use crate::{Criterion, Instance, Result};
 
-/// A sample times about this many operations and needs in all, within these numbers of batches.
-const OPERATIONS_PER_SAMPLE: usize = 1_000_000;
+/// A sample times about this many operations and needs for each second of the time limit, so that
+/// scoring leaves most of a short search to its moves.
+const OPERATIONS_PER_SECOND: f64 = 3e5;
+/// The least and the most operations of a sample, and batches.
+const OPERATIONS: (f64, f64) = (1.5e5, 1e6);
 const BATCHES: (usize, usize) = (2, 128);
 
 /// The search chooses among finished plans by one sample. The other is only for the result, which
@@ -36,7 +39,10 @@ impl SampleScorer {
         let sampled =
             SampledShop::new(instance, whole, instructions, settings.kernel == Kernel::Scalar)?;
         let size = whole.len() + whole.by_assignment(()).len();
-        let batches = (OPERATIONS_PER_SAMPLE / (DRAWS * size.max(1))).clamp(BATCHES.0, BATCHES.1);
+        let time = settings.time_limit.filter(|_| settings.work_limit.is_none());
+        let operations = time.map_or(f64::MAX, |it| OPERATIONS_PER_SECOND * it.as_secs_f64());
+        let operations = operations.clamp(OPERATIONS.0, OPERATIONS.1) as usize;
+        let batches = (operations / (DRAWS * size.max(1))).clamp(BATCHES.0, BATCHES.1);
         // A power of two spreads the common factors most evenly.
         let sample = |seed| Sample { seed, batches: 1 << batches.ilog2() };
         Ok(Some(Self {

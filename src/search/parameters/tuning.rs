@@ -316,6 +316,9 @@ pub(crate) const MOVES_TO_COOL_RESOURCES: f64 = 5_000.0;
 pub(crate) const TIDINESS: [f64; 2] = [1.0, 0.2];
 /// A resource's walk to another machine costs as much as a setup of this many mean durations.
 pub(crate) const WALK: f64 = 0.4;
+/// The shares of a run between two scorings, and between those within the last such share. Scoring
+/// is slow, but a plan's mean wavers from round to round.
+pub(crate) const SCORED_SHARES: [f64; 2] = [0.15, 0.03];
 /// The price of moves holds a plan still, so it bears more heat.
 pub(crate) const ACCEPTANCE_WITH_MOVE_COSTS: f64 = 2.0;
 /// Even where no job is late, ending early keeps this share of its worth.
