@@ -50,6 +50,8 @@ pub(crate) const IDLE_PER_TICK: Tick = 32;
 /// The share of annealing's budget for this start, and the share of that for tuning its rule.
 pub(crate) const WHOLE_JOBS_SHARE: f64 = 0.14;
 pub(crate) const RULE_TUNING_SHARE: f64 = 0.25;
+/// With resources, a first timetable that takes this share of the time left leaves none to steady it.
+pub(crate) const FIRST_TIMETABLE_SHARE: f64 = 0.25;
 /// The moves for a population's first member, and for a start. A longer run gains little, and
 /// shows a host nothing until it ends.
 pub(crate) const MOVES_PER_JOB: [f64; 2] = [20.0, 2_000.0];

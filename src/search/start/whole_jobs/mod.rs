@@ -11,6 +11,7 @@ mod rule;
 mod timetable;
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use rule::{JobFacts, Rule};
 use timetable::Timetable;
@@ -24,8 +25,8 @@ use crate::model::{ByJob, Id, JobId, ModeId, OperationId};
 use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
 use crate::search::parameters::tuning::{
-    FAR, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE, JOBS_IN_SIGHT,
-    MOVES_PER_JOB, RIVALS, RULE_TUNING_SHARE, WHOLE_JOBS_SHARE, between,
+    FAR, FIRST_TIMETABLE_SHARE, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE,
+    JOBS_IN_SIGHT, MOVES_PER_JOB, RIVALS, RULE_TUNING_SHARE, WHOLE_JOBS_SHARE, between,
 };
 use crate::sort::Sort;
 use crate::time::{Lanes, Narrow, Tick, Triple};
@@ -101,6 +102,9 @@ impl<'a> JobSearch<'a> {
     /// False if it was interrupted before all jobs were booked.
     fn run(&mut self, control: &Control, allowance: &Allowance<'_>, budget: Budget) -> bool {
         let mut spent = RunProgress::new(allowance, budget);
+        let is_steadied = control.shop.has_needs() && budget.end().is_some();
+        let latest = control.deadline.filter(|_| is_steadied);
+        let latest = latest.and_then(|it| Budget::Until(it).first(FIRST_TIMETABLE_SHARE).end());
         let mut progress = |search: &Self| spent.after(search.moves());
         let (mut best, mut first) = (None::<(f64, Rule, Timetable<'a>)>, Rule::FIRST.into_iter());
         while best.is_none() || progress(self).is_some_and(|progress| progress < RULE_TUNING_SHARE)
@@ -112,7 +116,7 @@ impl<'a> JobSearch<'a> {
             // In a large shop the first timetable gains more than the rest of the search could.
             let is_interrupted = || {
                 if best.is_none() {
-                    control.interruption().is_some()
+                    control.interruption().is_some() || latest.is_some_and(|it| Instant::now() > it)
                 } else {
                     (allowance.is_interrupted)()
                 }
