@@ -1,5 +1,6 @@
 use super::plan::Plan;
 use crate::model::{ByOperation, Crew, Id, MachineId, ModeId, OperationId, ResourceId, Shop};
+use crate::time::Tick;
 
 /// Where an earlier schedule had the operations: the yardstick of a replan.
 #[derive(Clone, Debug)]
@@ -40,6 +41,11 @@ impl WarmStart {
         let crew =
             old.iter().take(needs.len()).map(|it| it.map(|it| it.0)).collect::<Option<Crew>>()?;
         (old.len() == needs.len() && shop.admits(mode, &crew)).then_some(crew)
+    }
+
+    /// When the operation was likely to start, if that is known.
+    pub fn start(&self, shop: &Shop, operation: OperationId) -> Option<Tick> {
+        Some(shop.scale.nearest_tick(self.places[operation].as_ref()?.start?))
     }
 
     pub fn turn(&self, operation: OperationId) -> Option<u32> {

@@ -73,6 +73,11 @@ impl Scale {
         ticks as Tick
     }
 
+    /// As [`Self::ticks`], for a time that has not been checked to fit.
+    pub fn nearest_tick(self, value: f64) -> Tick {
+        (value * self.per_unit()).round().clamp(-1e18, 1e18) as Tick
+    }
+
     /// Rounding never makes work vanish, since a zero duration follows other rules.
     pub fn duration(self, duration: Fuzzy) -> Triple {
         let [low, likely, high] =

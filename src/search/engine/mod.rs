@@ -30,9 +30,9 @@ pub(super) fn search(control: &Control) -> Result<StopReason> {
     }
     let stop_reason = match control.early_end() {
         Some(reason) => reason,
-        None => within_limits(&mut Searches::new(control, &dispatcher, resumed.clone()), improve)?,
+        None => within_limits(&mut Searches::new(control, &dispatcher, resumed.as_ref()), improve)?,
     };
-    resumed.into_iter().for_each(|it| replan::keep_unless_beaten(control, it));
+    resumed.into_iter().for_each(|it| replan::keep_unless_beaten(control, it.unmoved));
     replan::settle_ties(control);
     Ok(stop_reason)
 }

@@ -12,6 +12,7 @@ use crate::search::parallel::{
 };
 use crate::search::parameters::tuning::{CHEAP_MOVES, TRIAL_SHARE};
 use crate::search::recombine::{Evolution, has_job_order};
+use crate::search::replan::Resumed;
 use crate::search::start::{
     Dispatcher, Sweeps, Tabu, by_one_sequence, by_priorities, by_queues, has_like_machines,
     whole_job_starts,
@@ -57,7 +58,7 @@ impl<'a> Searches<'a> {
     pub fn new(
         control: &'a Control,
         dispatcher: &'a Dispatcher<'a>,
-        resumed: Option<Arc<Candidate>>,
+        resumed: Option<&'a Resumed>,
     ) -> Self {
         Self {
             control,
@@ -65,7 +66,7 @@ impl<'a> Searches<'a> {
             tabu: Tabu::new(control),
             annealing: Annealing::new(&control.shop),
             dispatched: control.best(),
-            resumed,
+            resumed: resumed.map(|it| it.mended.clone()),
             fittest: None,
             random: Random::new(control.settings.seed),
         }

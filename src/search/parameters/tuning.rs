@@ -367,6 +367,11 @@ pub(crate) const OPERATIONS_IN_HORIZON: [usize; 2] = [2, 11];
 pub(crate) const MOVES_BACK: f64 = 0.06;
 /// Work that has the full move cost gets this many times its moves on top.
 pub(crate) const MOVES_FOR_DEAR_WORK: f64 = 0.5;
+/// In a tight plan, one new operation can push much other work past the end of a shift. So new work
+/// is also tried with these waits at each step, in mean durations.
+pub(crate) const NEW_WORK_DELAYS: [f64; 2] = [8.0, f64::INFINITY];
+/// Old work is tried as new work if it would keep others waiting for so many mean durations.
+pub(crate) const PATIENCE_WITH_OLD_WORK: [f64; 2] = [1.5, 4.0];
 /// Whole jobs are worth a try if moving everything would cost less than this share of what a plan could gain.
 pub(crate) const CHEAP_MOVES: f64 = 0.3;
 /// With an earlier schedule to start from, dispatching gets at most this share of the time.

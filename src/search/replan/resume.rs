@@ -4,12 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
+use super::held_up::without_held_up_work;
 use crate::evaluate::{Candidate, Plan, Remaining, Scenarios, Slot, Timing, WarmStart};
 use crate::model::{ByOperation, Id, ModeId, OperationId, Rows, Shop};
 use crate::search::parallel::Control;
+use crate::search::parameters::tuning::{NEW_WORK_DELAYS, PATIENCE_WITH_OLD_WORK};
 use crate::search::start::{Dispatcher, Preference, dispatch, quickest_crew, quickest_mode};
 use crate::sort::Sort;
-use crate::time::{Lanes, Tick};
+use crate::time::{Lanes, Tick, Triple};
 
 /// The operations in an order that keeps the old orders of machines and resources. Where new
 /// precedences contradict those, the precedences win.
@@ -93,9 +95,18 @@ pub(super) fn old_order(
 
 /// The earlier machines, resources and orders, with new work let in as it arrives.
 pub(super) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
+    resume_with_delay(shop, warm_start, 0.0)
+}
+
+/// Each new operation lets the others go first for so many mean durations.
+pub(super) fn resume_with_delay(shop: &Shop, warm_start: &WarmStart, delay: f64) -> Plan {
+    let delay = (4.0 * delay * shop.mean_duration()) as Tick;
+    let key = |id: OperationId, ready: Triple| {
+        ready.expected().0.saturating_add(if warm_start.places[id].is_none() { delay } else { 0 })
+    };
     let (mut plan, mut line, mut last) =
         (Plan::new(shop, Vec::new()), shop.timeline(), shop.by_machine(None));
-    let mut order = OldOrder::new(shop, warm_start, |id| shop.arrival(id, &line).expected().0);
+    let mut order = OldOrder::new(shop, warm_start, |id| key(id, shop.arrival(id, &line)));
     while let Some(operation) = order.take() {
         let slot = |mode: ModeId| Slot::bare(operation, mode, last[shop.mode(mode).machine]);
         let (mode, crew) = match warm_start.mode_and_turn(shop, operation) {
@@ -109,7 +120,7 @@ pub(super) fn resume(shop: &Shop, warm_start: &WarmStart) -> Plan {
         last[shop.mode(mode).machine] = Some(operation);
         plan.assign(shop, operation, mode, &crew);
         plan.order.push(operation);
-        order.pass(operation, |later| shop.arrival(later, &line).later(end).expected().0);
+        order.pass(operation, |later| key(later, shop.arrival(later, &line).later(end)));
     }
     plan
 }
@@ -129,17 +140,38 @@ fn redispatch(
     )
 }
 
-/// In a replan, offers the old orders and the old priorities, and returns the first.
-pub(crate) fn from_earlier_plan(
-    control: &Control,
-    dispatcher: &Dispatcher<'_>,
-) -> Option<Arc<Candidate>> {
-    let warm_start = control.warm_start.as_ref()?;
-    let resumed = control.candidate(resume(&control.shop, warm_start));
-    control.offer(resumed.clone());
-    let other = redispatch(dispatcher, warm_start, &|| control.interruption().is_some());
+/// The earlier schedule on the present shop.
+pub(crate) struct Resumed {
+    /// With all its orders.
+    pub unmoved: Arc<Candidate>,
+    /// That, or a better plan in which work that is held up lets the rest go first.
+    pub mended: Arc<Candidate>,
+}
+
+/// In a replan, offers the plans that follow from the earlier one without a search.
+pub(crate) fn from_earlier_plan(control: &Control, dispatcher: &Dispatcher<'_>) -> Option<Resumed> {
+    let (shop, warm_start) = (&*control.shop, control.warm_start.as_ref()?);
+    let is_interrupted = &|| control.interruption().is_some();
+    let with_delays = |best: Arc<Candidate>, kept: &WarmStart, delays: &[f64]| {
+        let delays = delays.iter().take_while(|_| !is_interrupted());
+        let plans = delays.map(|&it| control.candidate(resume_with_delay(shop, kept, it)));
+        let best = [best].into_iter().chain(plans).min_by_key(|it| it.score).expect("one is given");
+        control.offer(best.clone());
+        best
+    };
+    let delays =
+        if warm_start.places.iter().any(Option::is_none) { &NEW_WORK_DELAYS[..] } else { &[] };
+    let unmoved = with_delays(control.candidate(resume(shop, warm_start)), warm_start, delays);
+    let mut mended = unmoved.clone();
+    for patience in PATIENCE_WITH_OLD_WORK.into_iter().take_while(|_| !is_interrupted()) {
+        let Some(kept) = without_held_up_work(shop, (warm_start, &unmoved.plan), patience) else {
+            break;
+        };
+        mended = with_delays(mended, &kept, &NEW_WORK_DELAYS);
+    }
+    let other = redispatch(dispatcher, warm_start, is_interrupted);
     other.into_iter().for_each(|plan| control.offer(control.candidate(plan)));
-    Some(resumed)
+    Some(Resumed { unmoved, mended })
 }
 
 /// Orders that come without times are timed on the present shop.

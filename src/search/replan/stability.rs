@@ -69,7 +69,7 @@ fn must_move(shop: &Shop, warm_start: &WarmStart, operation: OperationId, start:
     if crew.is_none() && warm_start.had_other_crew(operation, &[]) {
         return true;
     }
-    let start = (start * shop.scale.per_unit()).round().min(1e18) as i64;
+    let start = shop.scale.nearest_tick(start);
     let resources = crew.iter().flatten().map(|&it| &shop.resources[it].calendar);
     let mut calendars = resources.chain([&shop.machines[shop.mode(mode).machine].calendar]);
     // Orders without times were timed on the present shop, where such work begins as the downtime ends.
