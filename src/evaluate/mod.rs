@@ -32,4 +32,4 @@ pub(crate) use step::{
     Conditions, Demand, Phase, Ready, Step, occupy, phases_held, share_done, time_step,
 };
 pub(crate) use timing::Timing;
-pub(crate) use warm_start::{OldPlace, WarmStart};
+pub(crate) use warm_start::{OldPlace, Surcharge, WarmStart};

@@ -9,6 +9,14 @@ pub(crate) struct WarmStart {
     pub places: ByOperation<Option<OldPlace>>,
     /// What moving each operation costs, in the host's unit of the objective. Empty if moves are free.
     pub costs: ByOperation<f64>,
+    pub surcharge: Option<Surcharge>,
+}
+
+/// Once the costs of all moves pass `from`, each further `step` makes a move dearer by its own cost.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Surcharge {
+    pub from: f64,
+    pub step: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -85,6 +93,17 @@ impl WarmStart {
         !self.costs.is_empty()
     }
 
+    /// Of the dearest move, and above 0.
+    pub fn full_cost(&self) -> f64 {
+        self.costs.iter().copied().fold(f64::MIN_POSITIVE, f64::max)
+    }
+
+    /// What a plan pays whose moves have this sum of costs.
+    pub fn price(&self, costs: f64) -> f64 {
+        let surcharge = self.surcharge.filter(|it| costs > it.from);
+        costs + surcharge.map_or(0.0, |it| (costs - it.from).powi(2) / (2.0 * it.step))
+    }
+
     /// The operations that stay, if the cheapest are taken out of each order.
     pub fn kept_at_least_cost(&self, shop: &Shop, plan: &Plan) -> ByOperation<bool> {
         self.kept(shop, plan, |id| self.costs[id])
@@ -130,6 +149,14 @@ impl WarmStart {
     /// For a shop that has only these of the operations. Moves are free in it.
     pub fn of_part(&self, originals: &ByOperation<OperationId>) -> Self {
         let places = originals.iter().map(|&original| self.places[original].clone());
-        Self { places: places.collect(), costs: ByOperation::new() }
+        Self { places: places.collect(), costs: ByOperation::new(), surcharge: None }
     }
+}
+
+#[test]
+fn moves_grow_dearer_beyond_the_surcharge() {
+    let surcharge = Some(Surcharge { from: 30.0, step: 4.0 });
+    let old = WarmStart { places: ByOperation::new(), costs: ByOperation::new(), surcharge };
+    // Over the first step a move costs one and a half times as much on average, and then two and a half.
+    assert_eq!([10.0, 30.0, 34.0, 38.0].map(|it| old.price(it)), [10.0, 30.0, 36.0, 46.0]);
 }

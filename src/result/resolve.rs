@@ -114,7 +114,7 @@ impl Orders {
             }
         }
         whole.begun.iter().for_each(|begun| places[begun.operation] = None);
-        WarmStart { places, costs: Vec::new().into() }
+        WarmStart { places, costs: Vec::new().into(), surcharge: None }
     }
 
     /// These orders exactly, for the remaining work. Progress wins over what they say of begun

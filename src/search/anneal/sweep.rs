@@ -86,7 +86,7 @@ impl<'a, S: Source> Annealer<'a, S> {
 
     /// What the plan's moves away from an earlier schedule cost, as of the last sweep.
     pub fn move_cost(&self) -> f64 {
-        self.displacement.as_ref().map_or(0.0, |it| it.cost)
+        self.displacement.as_ref().map_or(0.0, Displacement::price)
     }
 
     pub fn is_over(&self) -> bool {
@@ -245,7 +245,7 @@ impl<'a, S: Source> Annealer<'a, S> {
                 on_change(
                     times,
                     trial.changed.len(),
-                    displacement.as_ref().map_or(0.0, |it| it.cost),
+                    displacement.as_ref().map_or(0.0, Displacement::price),
                 );
             } else {
                 displacement.iter_mut().for_each(Displacement::undo);

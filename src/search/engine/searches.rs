@@ -217,7 +217,7 @@ impl<'a> Searches<'a> {
         let (control, shop) = (self.control, &*self.control.shop);
         control.priced_start().is_none_or(|old| {
             let bound = shop.expected_value(control.findings().bound.objective);
-            old.costs.iter().sum::<f64>()
+            old.price(old.costs.iter().sum())
                 < CHEAP_MOVES * (self.dispatched.score.value(shop) - bound)
         })
     }

@@ -168,7 +168,7 @@ impl Control {
     pub fn with_move_cost(&self, mut candidate: Candidate) -> Candidate {
         if let Some(old) = self.priced_start() {
             let cost = old.cost_without(&old.kept_at_least_cost(&self.shop, &candidate.plan));
-            candidate.score.moves = MoveCost::new(&self.shop, cost);
+            candidate.score.moves = MoveCost::new(&self.shop, old.price(cost));
         }
         candidate
     }

@@ -353,10 +353,15 @@ pub(crate) const DISTANCE_OF_MACHINES: u32 = 4;
 // Replanning
 
 /// Under `auto` a move costs as much as a delay of this many mean durations at a typical price.
-pub(crate) const MOVE_COST: f64 = 0.19;
+pub(crate) const MOVE_COST: f64 = 0.095;
 /// Beyond the horizon the cost falls by this power of the time. If far work were dearer, it would go
 /// stale, and then have to move once it is near.
 pub(crate) const MOVE_COST_FADING: f64 = 24.0;
+/// Under `auto`, moves grow dearer once this share of the horizon's work has moved: by their first
+/// cost for each further second share. In an overloaded shop nearly any move would pay otherwise.
+pub(crate) const CALM_SHARES: [f64; 2] = [0.3, 0.04];
+/// A smaller horizon counts as holding this many operations, so that a small shop can still react.
+pub(crate) const MANY_MOVES: f64 = 100.0;
 /// Under `auto` nothing moves unless that gains this share of what the lower bound leaves to gain.
 pub(crate) const LEAST_GAIN: f64 = 0.02;
 /// A typical price counts at least this many late jobs for each machine.

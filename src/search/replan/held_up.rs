@@ -68,7 +68,7 @@ fn others_need_not_wait_for_a_part_from_a_broken_machine() {
             start: Some(2.0 * id.index() as f64),
         };
         let places = shop.ids().map(place).map(Some).collect();
-        let old = WarmStart { places, costs: Default::default() };
+        let old = WarmStart { places, costs: Default::default(), surcharge: None };
         let plan = resume_with_delay(&shop, &old, 0.0);
         let rest = without_held_up_work(&shop, (&old, &plan), patience)?;
         let order = resume_with_delay(&shop, &rest, f64::INFINITY).order;

@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use super::breakdowns::downtime;
 use super::resume::{likely_starts, resume};
-use crate::evaluate::{Candidate, Remaining, Scenarios, Slopes, Timing, WarmStart};
+use crate::evaluate::{
+    Candidate, Remaining, Scenarios, Slopes, Surcharge, Timing, WarmStart,
+};
 use crate::model::{ByOperation, OperationId, Shop};
 use crate::search::parallel::Control;
 use crate::search::parameters::Settings;
 use crate::search::parameters::tuning::{
-    LATE_SPAN, LEAST_GAIN, LEAST_LATE_JOBS, LEAST_SETUP_SHARE, MOVE_COST, MOVE_COST_FADING,
-    OPERATIONS_IN_HORIZON,
+    CALM_SHARES, LATE_SPAN, LEAST_GAIN, LEAST_LATE_JOBS, LEAST_SETUP_SHARE,
+    MANY_MOVES, MOVE_COST, MOVE_COST_FADING, OPERATIONS_IN_HORIZON,
 };
 use crate::sort::Sort;
 use crate::{Clock, Unit};
@@ -41,6 +43,9 @@ pub(crate) fn priced(
         if notice > horizon { libm::pow(horizon / notice, MOVE_COST_FADING) } else { 1.0 }
     };
     warm_start.costs = notices.iter().map(|it| it.map_or(0.0, |it| cost * share(it))).collect();
+    let all = warm_start.costs.iter().sum::<f64>().max(MANY_MOVES * cost);
+    let [from, step] = CALM_SHARES.map(|share| share * all);
+    warm_start.surcharge = settings.move_cost.is_none().then_some(Surcharge { from, step });
     warm_start
 }
 

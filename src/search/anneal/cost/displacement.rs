@@ -11,8 +11,8 @@ use crate::search::parameters::tuning::FAR;
 pub(crate) struct Displacement<'a> {
     pub old: &'a WarmStart,
     pub is_kept: ByOperation<bool>,
-    /// In the host's unit, as of the last commit.
-    pub cost: f64,
+    /// Of the operations that are not kept, as of the last commit.
+    cost: f64,
     full_cost: f64,
     /// Since the last commit.
     flipped: Vec<OperationId>,
@@ -22,10 +22,9 @@ pub(crate) struct Displacement<'a> {
 impl<'a> Displacement<'a> {
     /// It means nothing until [`Self::measure`].
     pub fn new(old: &'a WarmStart) -> Self {
-        let full_cost = old.costs.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         Self {
             old,
-            full_cost,
+            full_cost: old.full_cost(),
             is_kept: ByOperation::new(),
             cost: 0.0,
             flipped: Vec::new(),
@@ -44,7 +43,7 @@ impl<'a> Displacement<'a> {
         self.cost = self.old.cost_without(&self.is_kept);
     }
 
-    /// What the move in `sequences` adds to the cost. It must then be committed or undone.
+    /// What the move in `sequences` adds to the price. It must then be committed or undone.
     pub fn follow(&mut self, sequences: &Sequences<'_>) -> f64 {
         let (old, touched) = (self.old, || sequences.touched.iter().copied());
         let restaffed = touched().filter(|&it| old.had_other_crew(it, sequences.slot(it).crew));
@@ -58,7 +57,12 @@ impl<'a> Displacement<'a> {
                 self.flip(operation);
             }
         }
-        self.rise
+        old.price(self.cost + self.rise) - self.price()
+    }
+
+    /// In the host's unit, as of the last commit.
+    pub fn price(&self) -> f64 {
+        self.old.price(self.cost)
     }
 
     pub fn commit(&mut self) {
