@@ -364,6 +364,8 @@ pub(crate) const CALM_SHARES: [f64; 2] = [0.3, 0.04];
 pub(crate) const MANY_MOVES: f64 = 100.0;
 /// Under `auto` nothing moves unless that gains this share of what the lower bound leaves to gain.
 pub(crate) const LEAST_GAIN: f64 = 0.02;
+/// Nor unless it gains this share of the full cost for each operation that moves, however far away.
+pub(crate) const FAR_MOVE_SHARE: f64 = 0.1;
 /// A typical price counts at least this many late jobs for each machine.
 pub(crate) const LEAST_LATE_JOBS: f64 = 0.5;
 /// Under `auto` the horizon holds so many operations for each machine: at least, and in place of a day.

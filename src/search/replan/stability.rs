@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::breakdowns::downtime;
 use super::resume::{likely_starts, resume};
 use crate::evaluate::{
-    Candidate, Remaining, Scenarios, Slopes, Surcharge, Timing, WarmStart,
+    Candidate, Remaining, Scenarios, Score, Slopes, Surcharge, Timing, WarmStart,
 };
 use crate::model::{ByOperation, OperationId, Shop};
 use crate::search::parallel::Control;
 use crate::search::parameters::Settings;
 use crate::search::parameters::tuning::{
-    CALM_SHARES, LATE_SPAN, LEAST_GAIN, LEAST_LATE_JOBS, LEAST_SETUP_SHARE,
+    CALM_SHARES, FAR_MOVE_SHARE, LATE_SPAN, LEAST_GAIN, LEAST_LATE_JOBS, LEAST_SETUP_SHARE,
     MANY_MOVES, MOVE_COST, MOVE_COST_FADING, OPERATIONS_IN_HORIZON,
 };
 use crate::sort::Sort;
@@ -51,18 +51,24 @@ pub(crate) fn priced(
 
 /// Under `auto`, goes back to the earlier schedule if the moves gain next to nothing. A search always
 /// finds some trifle, and to a foreman no change at all is worth more than that.
-pub(crate) fn keep_unless_beaten(control: &Control, resumed: Arc<Candidate>) {
-    let (shop, best) = (&*control.shop, control.best().score);
-    if control.settings.move_cost.is_some()
-        || best.moves.value == 0.0
-        || control.goal().is_target_reached_by(&best)
-    {
+pub(crate) fn keep_unless_beaten(control: &Control, unmoved: Arc<Candidate>) {
+    let (shop, best) = (&*control.shop, control.best());
+    let Some(old) = control.priced_start().filter(|_| control.settings.move_cost.is_none()) else {
+        return;
+    };
+    let moved = old.moved(shop, &best.plan).filter(|&it| old.costs[it] > 0.0).count();
+    if moved == 0 || control.goal().is_target_reached_by(&best.score) {
         return;
     }
-    let (old, bound) =
-        (resumed.score.value(shop), shop.expected_value(control.findings().bound.objective));
-    if old - best.value(shop) < LEAST_GAIN * (old - bound) {
-        let entry = control.entry(resumed);
+    // The draws that the best plan was chosen by would flatter it.
+    let [before, after] = [&unmoved, &best].map(|it| {
+        let mean = control.scorer.as_ref().map(|scorer| scorer.report(it));
+        Score { mean, ..it.score }.value(shop)
+    });
+    let bound = shop.expected_value(control.findings().bound.objective);
+    let trouble = FAR_MOVE_SHARE * old.full_cost() * moved as f64;
+    if before - after < trouble.max(LEAST_GAIN * (before - bound)) {
+        let entry = control.entry(unmoved);
         control.findings().archive.keep_only(entry);
     }
 }
