@@ -14,7 +14,7 @@ use crate::search::parameters::tuning::{CHEAP_MOVES, TRIAL_SHARE};
 use crate::search::recombine::{Evolution, has_job_order};
 use crate::search::replan::Resumed;
 use crate::search::start::{
-    Dispatcher, Sweeps, Tabu, by_one_sequence, by_priorities, by_queues, has_like_machines,
+    Dispatcher, Kept, Sweeps, Tabu, by_one_sequence, by_priorities, by_queues, has_like_machines,
     whole_job_starts,
 };
 use crate::sort::Sort;
@@ -49,6 +49,8 @@ pub(super) struct Searches<'a> {
     pub dispatched: Arc<Candidate>,
     /// The earlier schedule, in a replan.
     pub resumed: Option<Arc<Candidate>>,
+    /// Where its moves cost something.
+    kept: Option<Kept<'a>>,
     /// The best member of the last run's population, which may have gone by another score.
     fittest: Option<Plan>,
     random: Random,
@@ -67,6 +69,10 @@ impl<'a> Searches<'a> {
             annealing: Annealing::new(&control.shop),
             dispatched: control.best(),
             resumed: resumed.map(|it| it.mended.clone()),
+            kept: control
+                .priced_start()
+                .zip(resumed)
+                .map(|(old, it)| Kept::new(&control.shop, old, &it.unmoved.plan)),
             fittest: None,
             random: Random::new(control.settings.seed),
         }
@@ -234,12 +240,13 @@ impl<'a> Searches<'a> {
             return Ok(None);
         }
         let mut starts = Vec::new();
-        if search != Search::Tabu && has_job_order(&control.shop) && self.may_start_afresh() {
+        if search != Search::Tabu && has_job_order(&control.shop) {
             let rate = budget.width(control.settings.threads) as f64 * DRAWN_MOVES_PER_SECOND;
             let (budget, random) = ((budget, budget.moves(rate)), self.random.fork());
-            starts = whole_job_starts(control, self.dispatcher, budget, random)?;
+            starts =
+                whole_job_starts(control, (self.dispatcher, self.kept.as_ref()), budget, random)?;
         }
-        let heat = match (&self.resumed, starts.is_empty()) {
+        let heat = match (&self.resumed, starts.is_empty() || self.kept.is_some()) {
             (_, false) => Heat::Warm,
             (Some(_), true) => Heat::Mild,
             (None, true) => Heat::Hot,

@@ -85,10 +85,20 @@ pub(crate) struct Steadiness {
     pub other_mode: f64,
     /// Of the time that it takes more, or from scarcer resources.
     pub waste: f64,
+    /// Of its setup, where that ties up resources.
+    pub setup: f64,
+    /// In mean durations, if it leaves the machine or the crew that a replan is to keep.
+    pub leaving_kept: f64,
 }
 
-pub(crate) const STEADY: Steadiness =
-    Steadiness { loyalty: 0.07, own_work: 1.1, other_mode: 0.2, waste: 2.0 };
+pub(crate) const STEADY: Steadiness = Steadiness {
+    loyalty: 0.06,
+    own_work: 1.1,
+    other_mode: 0.2,
+    waste: 2.0,
+    setup: 1.0,
+    leaving_kept: 4.0,
+};
 
 // One sequence of jobs
 

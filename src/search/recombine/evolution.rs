@@ -104,8 +104,14 @@ impl Origin {
                 let moves = (MOVES_PER_JOB[0] as u64 * dispatcher.shop.jobs.len() as u64)
                     .min(allowance.moves);
                 let allowance = Allowance { moves, ..*allowance };
-                by_whole_jobs(control, dispatcher, &allowance, Budget::Moves(moves), random.fork())
-                    .0
+                by_whole_jobs(
+                    control,
+                    (dispatcher, None),
+                    &allowance,
+                    Budget::Moves(moves),
+                    random.fork(),
+                )
+                .0
             }
             Self::Random => dispatch(
                 dispatcher,

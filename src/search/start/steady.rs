@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::crews::lost_in_lanes;
+use super::kept::Kept;
 use super::scarcity::Scarcity;
 use crate::evaluate::{Plan, Scenarios, Slot, Step, Timeline};
 use crate::model::{ByMachine, ByOperation, ByResource, Crew, ModeId, OperationId};
@@ -21,6 +22,7 @@ pub(super) struct Tight<'a> {
     /// From now, in the ticks of the scenarios.
     pub starts: ByOperation<f64>,
     pub scarcity: &'a Scarcity,
+    pub kept: Option<&'a Kept<'a>>,
 }
 
 /// A way to run an operation next. The least key wins.
@@ -40,6 +42,7 @@ pub(super) struct Steadier<'a, S: Scenarios> {
     last: ByMachine<Option<OperationId>>,
     /// For each need of the mode at hand, what each member would lose.
     losses: Vec<ByResource<Tick>>,
+    leaving_kept: f64,
 }
 
 /// `best_choice` is [`Steadier::best_choice`], with whatever instructions suit the lanes. `None` if
@@ -57,8 +60,11 @@ pub(super) fn steady<'a, S: Scenarios<Time: PricedLanes>>(
         line: scenarios.timeline(),
         last: shop.by_machine(None),
         losses: Vec::new(),
+        leaving_kept: STEADY.leaving_kept * shop.mean_duration(),
     };
     let mut pending: ByOperation<_> = shop.predecessors.iter().map(<[_]>::len).collect();
+    let next_kept = |operation: OperationId| tight.kept.and_then(|it| it.next[operation]);
+    shop.ids().filter_map(next_kept).for_each(|next| pending[next] += 1);
     let unseen = |operation| Reverse((Tick::MIN, operation));
     let mut ready: BinaryHeap<_> = shop.ids().filter(|&id| pending[id] == 0).map(unseen).collect();
     let (mut plan, mut seen) = (Plan::new(shop, Vec::new()), Vec::new());
@@ -86,7 +92,7 @@ pub(super) fn steady<'a, S: Scenarios<Time: PricedLanes>>(
         }
         plan.assign(shop, operation, mode, &crew);
         plan.order.push(operation);
-        for &successor in &shop.successors[operation] {
+        for &successor in shop.successors[operation].iter().chain(&next_kept(operation)) {
             pending[successor] -= 1;
             ready.extend((pending[successor] == 0).then(|| unseen(successor)));
         }
@@ -98,9 +104,12 @@ impl<S: Scenarios> Steadier<'_, S> {
     #[inline(always)]
     pub fn best_choice(&mut self, operation: OperationId) -> Choice {
         let (scenarios, shop, tight) = (self.scenarios, self.scenarios.shop(), self.tight);
-        let old_mode = tight.plan.modes[operation];
+        let kept = tight.kept.filter(|it| it.is_kept[operation]);
+        let (guide, start) =
+            kept.map_or((tight.plan, tight.starts[operation]), |it| (it.plan, 0.0));
+        let (old_mode, old_crew) = (guide.modes[operation], guide.crew(shop, operation));
         let old_work = scenarios.work(Slot::bare(operation, old_mode, None)).mean() as f64;
-        let head_start = STEADY.loyalty * tight.starts[operation] - STEADY.own_work * old_work;
+        let head_start = STEADY.loyalty * start - STEADY.own_work * old_work;
         let mut best = Choice {
             operation,
             mode: old_mode,
@@ -108,9 +117,11 @@ impl<S: Scenarios> Steadier<'_, S> {
             key: Tick::MAX,
             bound: Tick::MAX,
         };
-        for mode in shop.mode_ids(operation) {
+        let as_kept = kept.map(|_| (old_mode, old_crew.iter().copied().collect()));
+        let unstaffed = shop.mode_ids(operation).map(|mode| (mode, Crew::new()));
+        for (mode, mut crew) in as_kept.into_iter().chain(unstaffed) {
             let slot = Slot::bare(operation, mode, self.last[shop.mode(mode).machine]);
-            let (mut crew, work) = (Crew::new(), scenarios.work(slot));
+            let work = scenarios.work(slot);
             // One call for both keeps the kernel small.
             let step = loop {
                 let step = scenarios.try_next(Slot { crew: &crew, ..slot }, &self.line);
@@ -120,12 +131,19 @@ impl<S: Scenarios> Steadier<'_, S> {
                 crew = self.best_crew(mode, &step, work);
             };
             let scarcer = tight.scarcity.of_crew(shop, mode, &crew)
-                - tight.scarcity.of_crew(shop, old_mode, tight.plan.crew(shop, operation));
+                - tight.scarcity.of_crew(shop, old_mode, old_crew);
             let waste = (work.mean() as f64 - old_work).max(0.0) + scarcer.max(0.0) * old_work;
-            let leaving = if mode == old_mode { 0.0 } else { STEADY.other_mode * old_work };
-            let key = step.run.end.mean() + (head_start + leaving + STEADY.waste * waste) as Tick;
+            let leaving = match kept {
+                Some(_) if (mode, &crew[..]) != (old_mode, old_crew) => self.leaving_kept,
+                _ if mode != old_mode => STEADY.other_mode * old_work,
+                _ => 0.0,
+            };
             let setup = step.setup_work.map_or(0, Lanes::mean);
-            best.bound = best.bound.min(key - setup);
+            let tie_up = if crew.is_empty() { 0 } else { (STEADY.setup * setup as f64) as Tick };
+            let key = step.run.end.mean()
+                + tie_up
+                + (head_start + leaving + STEADY.waste * waste) as Tick;
+            best.bound = best.bound.min(key - setup - tie_up);
             if key < best.key {
                 (best.key, best.mode, best.crew) = (key, mode, crew);
             }

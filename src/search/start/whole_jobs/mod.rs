@@ -17,6 +17,7 @@ use rule::{JobFacts, Rule};
 use timetable::Timetable;
 
 use super::dispatcher::Dispatcher;
+use super::kept::Kept;
 use super::scarcity::Scarcity;
 use super::steady::{Steadier, Tight, steady};
 use crate::Result;
@@ -38,7 +39,7 @@ const BOOKINGS_PER_MOVE: u64 = 12;
 /// moves. None if the search ends before every job is booked.
 pub(crate) fn whole_job_starts(
     control: &Control,
-    dispatcher: &Dispatcher<'_>,
+    (dispatcher, kept): (&Dispatcher<'_>, Option<&Kept<'_>>),
     (budget, moves): (Budget, f64),
     random: Random,
 ) -> Result<Vec<Arc<Candidate>>> {
@@ -46,14 +47,14 @@ pub(crate) fn whole_job_starts(
     let enough = MOVES_PER_JOB[1] * (runs * control.shop.jobs.len()) as f64;
     let budget = budget.first(WHOLE_JOBS_SHARE.min(enough / moves));
     independent_runs(control, budget, random, &|allowance, random| {
-        by_whole_jobs(control, dispatcher, allowance, budget, random)
+        by_whole_jobs(control, (dispatcher, kept), allowance, budget, random)
     })
 }
 
 /// One run. Returns its plan, unless it was interrupted before it had one, and the number of moves.
 pub(crate) fn by_whole_jobs(
     control: &Control,
-    dispatcher: &Dispatcher<'_>,
+    (dispatcher, kept): (&Dispatcher<'_>, Option<&Kept<'_>>),
     allowance: &Allowance<'_>,
     budget: Budget,
     random: Random,
@@ -64,7 +65,7 @@ pub(crate) fn by_whole_jobs(
     let mut search =
         JobSearch::new(dispatcher, Timetable::new(dispatcher, &scarcity, &rates), random);
     let is_booked = search.run(control, allowance, budget);
-    (is_booked.then(|| search.best_plan(control)), search.moves().min(allowance.moves))
+    (is_booked.then(|| search.best_plan(control, kept)), search.moves().min(allowance.moves))
 }
 
 struct JobSearch<'a> {
@@ -145,26 +146,28 @@ impl<'a> JobSearch<'a> {
         (self.rule, self.keys) = (rule, rule.keys(&self.facts, self.mean_work));
     }
 
-    /// The timetable's own orders, or those of a steady plan after it if they score better.
-    fn best_plan(&self, control: &Control) -> Plan {
+    /// The timetable's own orders, or those of a steady plan after it if they score better. In a calm
+    /// replan there is a second steady plan, around the work that is `kept`.
+    fn best_plan(&self, control: &Control, kept: Option<&Kept<'_>>) -> Plan {
         let (shop, plan) = (self.dispatcher.shop, self.timetable.plan());
-        if shop.is_certain() && !shop.has_needs() {
+        if shop.is_certain() && !shop.has_needs() && kept.is_none() {
             return plan;
         }
         let [now, tick] = [shop.now, 1].map(|it| self.dispatcher.clock(Triple::crisp(it)));
-        let tight = |ticks: f64| {
+        let tight = |ticks: f64, kept| {
             let starts = self
                 .timetable
                 .booked
                 .iter()
                 .flatten()
                 .map(|it| (it.start - now) as f64 * ticks / tick as f64);
-            Tight { plan: &plan, starts: starts.collect(), scarcity: self.timetable.scarcity }
+            Tight { plan: &plan, starts: starts.collect(), scarcity: self.timetable.scarcity, kept }
         };
         let (own, is_interrupted) =
             (control.candidate(plan.clone()), &|| control.interruption().is_some());
         let sampled = control.scorer.as_ref().map(|it| &it.sampled);
-        let other = match sampled.filter(|it| it.fits_narrow_lanes(&own.score, 4)) {
+        let sampled = sampled.filter(|it| it.fits_narrow_lanes(&own.score, 4));
+        let steadied = |kept| match sampled {
             Some(sampled) => {
                 let choose = |steadier: &mut Steadier<'_, _>, operation| {
                     sampled.instructions.run(
@@ -172,16 +175,14 @@ impl<'a> JobSearch<'a> {
                         || steadier.best_choice(operation),
                     )
                 };
-                steady(
-                    &sampled.batch::<Narrow>(0, 0),
-                    &tight(sampled.refinement),
-                    choose,
-                    is_interrupted,
-                )
+                let tight = tight(sampled.refinement, kept);
+                steady(&sampled.batch::<Narrow>(0, 0), &tight, choose, is_interrupted)
             }
-            None => steady(shop, &tight(1.0), Steadier::best_choice, is_interrupted),
+            None => steady(shop, &tight(1.0, kept), Steadier::best_choice, is_interrupted),
         };
-        other.filter(|other| control.candidate(other.clone()).score < own.score).unwrap_or(plan)
+        let others = kept.map(Some).into_iter().chain([None]).filter_map(steadied);
+        let others = others.map(|it| control.candidate(it));
+        others.fold(own, |best, it| if it.score < best.score { it } else { best }).plan.clone()
     }
 
     fn moves(&self) -> u64 {
