@@ -52,6 +52,7 @@ fn a_job_with_slack_is_not_promised_for_as_early_as_it_is_planned() {
     // Late by 50, it gives way by up to 1.28 * 0.2 of that.
     problem["jobs"][0]["due"] = json!(50);
     assert!((promise(&problem, "replan_every=10").0 - 113.0).abs() <= 1.0);
+    problem["jobs"][0]["due"] = json!(200);
     problem["objective"] = json!("flow_time");
     assert_eq!(promise(&problem, "replan_every=10"), (100.0, 1.0));
 }
