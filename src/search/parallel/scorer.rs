@@ -1,4 +1,4 @@
-//! The two samples of the `simulated` criterion.
+//! The samples of the `simulated` criterion.
 
 use crate::evaluate::{Candidate, Mean, Sample, SampledShop, Score};
 use crate::model::Shop;
@@ -12,6 +12,8 @@ const OPERATIONS_PER_SECOND: f64 = 3e5;
 /// The least and the most operations of a sample, and batches.
 const OPERATIONS: (f64, f64) = (1.5e5, 1e6);
 const BATCHES: (usize, usize) = (2, 128);
+/// So many samples tell whether one plan beats another.
+const COMPARISONS: usize = 4;
 
 /// The search chooses among finished plans by one sample. The other is only for the result, which
 /// therefore does not flatter the search.
@@ -62,4 +64,30 @@ impl SampleScorer {
     pub fn report(&self, candidate: &Candidate) -> Mean {
         self.sampled.mean(&candidate.plan, &candidate.score, self.reporting)
     }
+
+    /// By how much the second plan's mean objective is lower, less the standard error of that. The
+    /// draws are fresh, since those that a plan was chosen by would flatter it.
+    pub fn sure_gain(&self, plans: [&Candidate; 2]) -> f64 {
+        let gains: [f64; COMPARISONS] = std::array::from_fn(|index| {
+            let seed = self.reporting.seed.wrapping_add(1 + index as u64);
+            let sample = Sample { seed, ..self.reporting };
+            let [before, after] = plans.map(|it| self.sampled.mean(&it.plan, &it.score, sample));
+            before.objective - after.objective
+        });
+        less_standard_error(&gains)
+    }
+}
+
+/// The mean of the values, less its standard error.
+fn less_standard_error(values: &[f64]) -> f64 {
+    let count = values.len() as f64;
+    let mean = values.iter().sum::<f64>() / count;
+    let squares: f64 = values.iter().map(|it| (it - mean) * (it - mean)).sum();
+    mean - (squares / (count * (count - 1.0))).sqrt()
+}
+
+#[test]
+fn a_gain_on_one_sample_alone_is_not_sure() {
+    assert_eq!(less_standard_error(&[0.0, 0.0, 400.0, 0.0]), 0.0);
+    assert_eq!(less_standard_error(&[100.0; 4]), 100.0);
 }

@@ -4,9 +4,7 @@ use std::sync::Arc;
 
 use super::breakdowns::downtime;
 use super::resume::{likely_starts, resume};
-use crate::evaluate::{
-    Candidate, Remaining, Scenarios, Score, Slopes, Surcharge, Timing, WarmStart,
-};
+use crate::evaluate::{Candidate, Remaining, Scenarios, Slopes, Surcharge, Timing, WarmStart};
 use crate::model::{ByOperation, OperationId, Shop};
 use crate::search::parallel::Control;
 use crate::search::parameters::Settings;
@@ -60,14 +58,16 @@ pub(crate) fn keep_unless_beaten(control: &Control, unmoved: Arc<Candidate>) {
     if moved == 0 || control.goal().is_target_reached_by(&best.score) {
         return;
     }
-    // The draws that the best plan was chosen by would flatter it.
-    let [before, after] = [&unmoved, &best].map(|it| {
-        let mean = control.scorer.as_ref().map(|scorer| scorer.report(it));
-        Score { mean, ..it.score }.value(shop)
-    });
+    let before = unmoved.score.value(shop);
+    let gain = match &control.scorer {
+        Some(scorer) => {
+            scorer.sure_gain([&unmoved, &best]) + unmoved.score.moves.value - best.score.moves.value
+        }
+        None => before - best.score.value(shop),
+    };
     let bound = shop.expected_value(control.findings().bound.objective);
     let trouble = FAR_MOVE_SHARE * old.full_cost() * moved as f64;
-    if before - after < trouble.max(LEAST_GAIN * (before - bound)) {
+    if gain < trouble.max(LEAST_GAIN * (before - bound)) {
         let entry = control.entry(unmoved);
         control.findings().archive.keep_only(entry);
     }
