@@ -55,6 +55,14 @@ pub(crate) fn keep_unless_beaten(control: &Control, unmoved: Arc<Candidate>) {
         return;
     };
     let moved = old.moved(shop, &best.plan).filter(|&it| old.costs[it] > 0.0).count();
+    let keep_only = |candidate| {
+        let entry = control.entry(candidate);
+        control.findings().archive.keep_only(entry);
+    };
+    // The result is ranked on other draws, where an alternative that moves may win by chance.
+    if moved == 0 && control.scorer.is_some() {
+        return keep_only(best);
+    }
     if moved == 0 || control.goal().is_target_reached_by(&best.score) {
         return;
     }
@@ -68,8 +76,7 @@ pub(crate) fn keep_unless_beaten(control: &Control, unmoved: Arc<Candidate>) {
     let bound = shop.expected_value(control.findings().bound.objective);
     let trouble = FAR_MOVE_SHARE * old.full_cost() * moved as f64;
     if gain < trouble.max(LEAST_GAIN * (before - bound)) {
-        let entry = control.entry(unmoved);
-        control.findings().archive.keep_only(entry);
+        keep_only(unmoved);
     }
 }
 
