@@ -151,6 +151,23 @@ fn under_the_automatic_cost_a_trifling_gain_moves_nothing() {
 }
 
 #[test]
+fn under_the_automatic_cost_lucky_draws_move_nothing() {
+    // The jobs are alike, so no order is better than another, but each sample has its favourite.
+    let mut problem = queue(&[10; 12]);
+    problem["criterion"] = json!("simulated");
+    problem["objective"] = json!("tardiness");
+    for job in problem["jobs"].as_array_mut().unwrap() {
+        job["operations"][0]["modes"][0]["duration"] = json!([10, 20, 900]);
+        job["due"] = json!(5_500);
+    }
+    let instance = from_json(&problem);
+    for seed in 1..=12 {
+        let settings = format!("work_limit=3000 move_cost=auto move_horizon=1 seed={seed}");
+        assert_eq!(outcome(&replan(&instance, in_turn(12), &settings)).1, 0, "seed {seed}");
+    }
+}
+
+#[test]
 fn the_automatic_horizon_is_a_day_by_the_clock_or_by_weekly_shifts() {
     // The last two jobs save 1 by an exchange, which is worth it only beyond the horizon.
     let moved = |ahead: usize, (key, value): (&str, Value)| {
