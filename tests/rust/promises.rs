@@ -17,7 +17,7 @@ fn risk(solution: &Solution) -> Risk {
 
 #[test]
 fn a_repair_holds_up_its_own_job_in_full_and_the_next_until_a_replan() {
-    // A fails in 18% of the runs, and loses 20 on average. Under replans B waits 2/3 of 30 more at most.
+    // A fails in 18% of the runs, and loses 20 on average. Under replans B waits half of 30 more at most.
     let problem = json!({
         "machines": [{"name": "saw", "breakdowns": {"between": 500, "repair": 100}}],
         "jobs": [job("A", "saw", json!(100)), job("B", "saw", json!(1))],
@@ -33,7 +33,7 @@ fn a_repair_holds_up_its_own_job_in_full_and_the_next_until_a_replan() {
             .collect::<Vec<_>>()
     };
     assert_eq!(promises(""), [200.0, 201.0]);
-    assert_eq!(promises("replan_every=30"), [200.0, 100.0 + 20.0 + 20.0 + 1.0]);
+    assert_eq!(promises("replan_every=30"), [200.0, 100.0 + 20.0 + 15.0 + 1.0]);
     assert_eq!(promises("replan_every=1000"), [200.0, 201.0]);
 }
 

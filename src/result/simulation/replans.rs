@@ -17,8 +17,8 @@ use crate::time::{DrawnLanes, FloatLanes, Lanes, PricedLanes, Tick, Ticks, Tripl
 const OF_SLACK: [f64; 2] = [0.1, 0.6];
 const OF_LATENESS: [f64; 2] = [0.0, 0.2];
 /// The share of the open time between two replans for which work waits. The next replan is half of
-/// that time away on average, and lived weeks show that it does not mend everything at once.
-const PATIENCE: f64 = 2.0 / 3.0;
+/// that time away on average.
+const PATIENCE: f64 = 0.5;
 
 pub(super) struct Replans {
     first: Tick,
