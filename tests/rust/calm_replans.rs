@@ -161,10 +161,13 @@ fn under_the_automatic_cost_lucky_draws_move_nothing() {
         job["due"] = json!(5_500);
     }
     let instance = from_json(&problem);
-    for seed in 1..=12 {
-        let settings = format!("work_limit=3000 move_cost=auto move_horizon=1 seed={seed}");
-        assert_eq!(outcome(&replan(&instance, in_turn(12), &settings)).1, 0, "seed {seed}");
-    }
+    let moved = |cost: &str| {
+        let settings =
+            |seed| format!("work_limit=3000 move_cost={cost} move_horizon=1 seed={seed}");
+        (1..=12).map(|seed| outcome(&replan(&instance, in_turn(12), &settings(seed))).1).max()
+    };
+    assert!(moved("1") > Some(0), "a plain cost follows the draws");
+    assert_eq!(moved("auto"), Some(0));
 }
 
 #[test]
