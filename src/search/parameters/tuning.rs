@@ -51,7 +51,7 @@ pub(crate) const IDLE_PER_TICK: Tick = 32;
 pub(crate) const WHOLE_JOBS_SHARE: f64 = 0.14;
 pub(crate) const RULE_TUNING_SHARE: f64 = 0.25;
 /// With resources, a first timetable that takes this share of the time left leaves none to steady it.
-pub(crate) const FIRST_TIMETABLE_SHARE: f64 = 0.25;
+pub(crate) const FIRST_TIMETABLE_SHARE: f64 = 0.4;
 /// The moves for a population's first member, and for a start. A longer run gains little, and
 /// shows a host nothing until it ends.
 pub(crate) const MOVES_PER_JOB: [f64; 2] = [20.0, 2_000.0];
@@ -74,6 +74,14 @@ pub(crate) const CHANGEOVER_SHARE: f64 = 0.3;
 pub(crate) const SCARCE_RESOURCE: f64 = 4.0;
 /// A setter may come this many mean durations before the part does.
 pub(crate) const EARLY_SETUP: Tick = 3;
+
+/// A steady plan hurries so as to take at most this share of the time left. In a large shop it gains
+/// far more than annealing could.
+pub(crate) const STEADY_SHARE: f64 = 0.85;
+/// How many operations it compares for each place: in the greatest hurry, and in none.
+pub(crate) const STEADY_LOOKS: [f64; 2] = [4.0, 64.0];
+/// For each of those it sees this many places ahead in the timetable, or one for each machine.
+pub(crate) const STEADY_SIGHT: usize = 32;
 
 /// What counts beside its mean end when an operation is chosen for a steady plan.
 pub(crate) struct Steadiness {

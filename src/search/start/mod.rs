@@ -4,6 +4,7 @@ mod crews;
 mod dispatch;
 mod dispatcher;
 mod exact;
+mod haste;
 mod kept;
 mod portfolio;
 mod priorities;

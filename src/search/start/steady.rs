@@ -9,11 +9,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::crews::lost_in_lanes;
+use super::haste::Haste;
 use super::kept::Kept;
 use super::scarcity::Scarcity;
 use crate::evaluate::{Plan, Scenarios, Slot, Step, Timeline};
 use crate::model::{ByMachine, ByOperation, ByResource, Crew, ModeId, OperationId};
-use crate::search::parameters::tuning::{FAR, SCARCE_RESOURCE, STEADY};
+use crate::search::parameters::tuning::{FAR, SCARCE_RESOURCE, STEADY, STEADY_SIGHT};
 use crate::time::{Lanes, PricedLanes, Tick};
 
 /// A plan that was made on one clock.
@@ -51,6 +52,7 @@ pub(super) fn steady<'a, S: Scenarios<Time: PricedLanes>>(
     scenarios: &'a S,
     tight: &'a Tight<'a>,
     best_choice: impl Fn(&mut Steadier<'a, S>, OperationId) -> Choice,
+    mut haste: Haste,
     is_interrupted: &dyn Fn() -> bool,
 ) -> Option<Plan> {
     let shop = scenarios.shop();
@@ -65,17 +67,32 @@ pub(super) fn steady<'a, S: Scenarios<Time: PricedLanes>>(
     let mut pending: ByOperation<_> = shop.predecessors.iter().map(<[_]>::len).collect();
     let next_kept = |operation: OperationId| tight.kept.and_then(|it| it.next[operation]);
     shop.ids().filter_map(next_kept).for_each(|next| pending[next] += 1);
+    // An operation also waits until it comes into sight. Comparing all of a large shop takes too long.
+    let is_free = |operation: OperationId| tight.kept.is_none_or(|it| !it.is_kept[operation]);
+    let free = tight.plan.order.iter().copied().enumerate().filter(|it| is_free(it.1));
+    free.clone().for_each(|(_, operation)| pending[operation] += 1);
+    let (mut hidden, sight) = (free.peekable(), STEADY_SIGHT.max(shop.machines.len()));
     let unseen = |operation| Reverse((Tick::MIN, operation));
     let mut ready: BinaryHeap<_> = shop.ids().filter(|&id| pending[id] == 0).map(unseen).collect();
     let (mut plan, mut seen) = (Plan::new(shop, Vec::new()), Vec::new());
-    while !ready.is_empty() {
-        if plan.order.len().is_multiple_of(FAR) && is_interrupted() {
+    while plan.order.len() < shop.len() {
+        let placed = plan.order.len();
+        if placed.is_multiple_of(FAR) && is_interrupted() {
             return None;
+        }
+        if placed % FAR == FAR - 1 {
+            haste.check((shop.len() - placed) / FAR);
+        }
+        while let Some((_, operation)) =
+            hidden.next_if(|&(place, _)| place < placed + sight * haste.looks() || ready.is_empty())
+        {
+            pending[operation] -= 1;
+            ready.extend((pending[operation] == 0).then(|| unseen(operation)));
         }
         let mut best = (Tick::MAX, 0);
         while let Some(&Reverse((bound, operation))) = ready.peek()
             && bound < best.0
-            && (bound == Tick::MIN || seen.len() < FAR)
+            && (bound == Tick::MIN || seen.len() < haste.looks())
         {
             ready.pop();
             let choice = best_choice(&mut steadier, operation);

@@ -17,6 +17,7 @@ use rule::{JobFacts, Rule};
 use timetable::Timetable;
 
 use super::dispatcher::Dispatcher;
+use super::haste::Haste;
 use super::kept::Kept;
 use super::scarcity::Scarcity;
 use super::steady::{Steadier, Tight, steady};
@@ -27,7 +28,8 @@ use crate::random::Random;
 use crate::search::parallel::{Allowance, Budget, Control, RunProgress, independent_runs};
 use crate::search::parameters::tuning::{
     FAR, FIRST_TIMETABLE_SHARE, JOB_COMPLETION_WEIGHT, JOB_GRACE, JOB_ORDER_NOISE, JOB_TEMPERATURE,
-    JOBS_IN_SIGHT, MOVES_PER_JOB, RIVALS, RULE_TUNING_SHARE, WHOLE_JOBS_SHARE, between,
+    JOBS_IN_SIGHT, MOVES_PER_JOB, RIVALS, RULE_TUNING_SHARE, STEADY_SHARE, WHOLE_JOBS_SHARE,
+    between,
 };
 use crate::sort::Sort;
 use crate::time::{Lanes, Narrow, Tick, Triple};
@@ -65,7 +67,16 @@ pub(crate) fn by_whole_jobs(
     let mut search =
         JobSearch::new(dispatcher, Timetable::new(dispatcher, &scarcity, &rates), random);
     let is_booked = search.run(control, allowance, budget);
-    (is_booked.then(|| search.best_plan(control, kept)), search.moves().min(allowance.moves))
+    (
+        is_booked.then(|| search.best_plan(control, kept, budget)),
+        search.moves().min(allowance.moves),
+    )
+}
+
+/// When this share of all the time that is left has passed. `None` under a budget of moves, where the
+/// clock must not change the plan.
+fn after_share(share: f64, control: &Control, budget: Budget) -> Option<Instant> {
+    Budget::Until(budget.end().and(control.deadline)?).first(share).end()
 }
 
 struct JobSearch<'a> {
@@ -103,9 +114,8 @@ impl<'a> JobSearch<'a> {
     /// False if it was interrupted before all jobs were booked.
     fn run(&mut self, control: &Control, allowance: &Allowance<'_>, budget: Budget) -> bool {
         let mut spent = RunProgress::new(allowance, budget);
-        let is_steadied = control.shop.has_needs() && budget.end().is_some();
-        let latest = control.deadline.filter(|_| is_steadied);
-        let latest = latest.and_then(|it| Budget::Until(it).first(FIRST_TIMETABLE_SHARE).end());
+        let latest = after_share(FIRST_TIMETABLE_SHARE, control, budget)
+            .filter(|_| control.shop.has_needs());
         let mut progress = |search: &Self| spent.after(search.moves());
         let (mut best, mut first) = (None::<(f64, Rule, Timetable<'a>)>, Rule::FIRST.into_iter());
         while best.is_none() || progress(self).is_some_and(|progress| progress < RULE_TUNING_SHARE)
@@ -148,7 +158,7 @@ impl<'a> JobSearch<'a> {
 
     /// The timetable's own orders, or those of a steady plan after it if they score better. In a calm
     /// replan there is a second steady plan, around the work that is `kept`.
-    fn best_plan(&self, control: &Control, kept: Option<&Kept<'_>>) -> Plan {
+    fn best_plan(&self, control: &Control, kept: Option<&Kept<'_>>, budget: Budget) -> Plan {
         let (shop, plan) = (self.dispatcher.shop, self.timetable.plan());
         if shop.is_certain() && !shop.has_needs() && kept.is_none() {
             return plan;
@@ -167,6 +177,7 @@ impl<'a> JobSearch<'a> {
             (control.candidate(plan.clone()), &|| control.interruption().is_some());
         let sampled = control.scorer.as_ref().map(|it| &it.sampled);
         let sampled = sampled.filter(|it| it.fits_narrow_lanes(&own.score, 4));
+        let haste = || Haste::new(after_share(STEADY_SHARE, control, budget));
         let steadied = |kept| match sampled {
             Some(sampled) => {
                 let choose = |steadier: &mut Steadier<'_, _>, operation| {
@@ -176,9 +187,9 @@ impl<'a> JobSearch<'a> {
                     )
                 };
                 let tight = tight(sampled.refinement, kept);
-                steady(&sampled.batch::<Narrow>(0, 0), &tight, choose, is_interrupted)
+                steady(&sampled.batch::<Narrow>(0, 0), &tight, choose, haste(), is_interrupted)
             }
-            None => steady(shop, &tight(1.0, kept), Steadier::best_choice, is_interrupted),
+            None => steady(shop, &tight(1.0, kept), Steadier::best_choice, haste(), is_interrupted),
         };
         let others = kept.map(Some).into_iter().chain([None]).filter_map(steadied);
         let others = others.map(|it| control.candidate(it));
