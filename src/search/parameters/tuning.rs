@@ -37,6 +37,10 @@ pub(crate) const TIME_FOR_TIES: [f64; 2] = [0.05, 0.005];
 
 // Dispatching
 
+/// Dispatching gets at most these shares of the time where a better start is at hand: an earlier
+/// schedule, or whole jobs.
+pub(crate) const RULES_IN_REPLAN: f64 = 0.05;
+pub(crate) const RULES_BEFORE_WHOLE_JOBS: f64 = 0.12;
 /// One place in a queue is worth a delay of the mean duration divided by this.
 pub(crate) const PLACES_PER_DURATION: Tick = 12;
 /// In a replan, an operation leaves its old machine to end this many mean durations earlier.
@@ -399,5 +403,3 @@ pub(crate) const NEW_WORK_DELAYS: [f64; 2] = [8.0, f64::INFINITY];
 pub(crate) const PATIENCE_WITH_OLD_WORK: [f64; 2] = [1.5, 4.0];
 /// Whole jobs are worth a try if moving everything would cost less than this share of what a plan could gain.
 pub(crate) const CHEAP_MOVES: f64 = 0.3;
-/// With an earlier schedule to start from, dispatching gets at most this share of the time.
-pub(crate) const RULES_IN_REPLAN: f64 = 0.05;

@@ -9,7 +9,8 @@ use crate::Result;
 use crate::evaluate::{Candidate, Plan};
 use crate::search::parallel::{Allowance, Budget, Control, Strategy, WorkItem, run_on_threads};
 use crate::search::parameters::Settings;
-use crate::search::parameters::tuning::RULES_IN_REPLAN;
+use crate::search::parameters::tuning::{RULES_BEFORE_WHOLE_JOBS, RULES_IN_REPLAN};
+use crate::search::recombine::has_job_order;
 
 struct Portfolio<'a> {
     control: &'a Control,
@@ -26,11 +27,13 @@ pub(crate) fn by_every_rule(control: &Control, dispatcher: &Dispatcher<'_>) -> R
         first.into_iter().for_each(|plan| control.offer(control.candidate(plan)));
     }
     let Settings { algorithm, work_limit, .. } = control.settings;
-    let is_hurried =
-        control.warm_start.is_some() && work_limit.is_none() && algorithm != "dispatch";
-    let budget = match control.deadline.filter(|_| is_hurried) {
-        Some(end) => Budget::Until(end).first(RULES_IN_REPLAN),
-        None => Budget::Moves(u64::MAX),
+    let budget = match control.deadline.filter(|_| work_limit.is_none() && algorithm != "dispatch")
+    {
+        Some(end) if control.warm_start.is_some() => Budget::Until(end).first(RULES_IN_REPLAN),
+        Some(end) if has_job_order(&control.shop) => {
+            Budget::Until(end).first(RULES_BEFORE_WHOLE_JOBS)
+        }
+        _ => Budget::Moves(u64::MAX),
     };
     run_on_threads(control, budget, &mut Portfolio { control, dispatcher, rules }).map(drop)
 }
