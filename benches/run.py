@@ -38,6 +38,7 @@ ON_DATA = {
     "families": families.run_families,
     "baselines": families.run_baselines,
     "staffed": staffed.run,
+    "staffed-pace": staffed.run_pace,
     "risk": risk.run,
     "plants": plants.run,
     "plants-fuzzy": families.run_plants,

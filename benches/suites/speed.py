@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 import checked
+import crews
 import generate
 import library
 from bench import Bench, solve, table
@@ -42,8 +43,11 @@ def throughput_rows(bench: Bench) -> Iterator[list[str]]:
     for jobs, machines in SIZES:
         path = bench.save(f"{jobs}x{machines}", generate.job_shop(jobs, machines, machines, seed=1))
         yield [f"{jobs}×{machines}", *rates_of(bench, partial(solve, path))]
-    path = bench.save("week", generate.factory_week("tardiness", seed=1))
-    yield ["Week, `simulated`", *rates_of(bench, partial(checked.solve, bench, path, *SIMULATED))]
+    weeks = {"Week": generate.factory_week, "Week with workers": crews.factory_week_with_crews}
+    for name, week in weeks.items():
+        path = bench.save("week", week("tardiness", seed=1))
+        search = partial(checked.solve, bench, path, *SIMULATED)
+        yield [f"{name}, `simulated`", *rates_of(bench, search)]
 
 
 def run_throughput(bench: Bench) -> str:

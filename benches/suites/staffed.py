@@ -19,6 +19,7 @@ from simulation import SIMULATED
 from suites.plants import LONG, SHORT, label, simulated_plans, whole
 
 WEEKS = 6
+DOUBLING_LIMITS = (0.25, 0.5, 1, 2, 4, 8, 16, 32)
 FRESH_SEED = 21
 NEAR_FLOW = ("joinery", "print shop", "electronics")
 
@@ -26,6 +27,10 @@ NEAR_FLOW = ("joinery", "print shop", "electronics")
 def header(bench: Bench) -> list[str]:
     limits = [label(bench, "Simulated mean", limit) for limit in (SHORT, LONG)]
     return [*limits, "Lived, dispatching", label(bench, "Lived", SHORT), "Gap"]
+
+
+def median_mean(plans: list[Json]) -> float:
+    return statistics.median(float(plan["simulated_mean"]) for plan in plans)
 
 
 def cells(bench: Bench, path: Path) -> list[str]:
@@ -38,19 +43,34 @@ def cells(bench: Bench, path: Path) -> list[str]:
     for floor in floors:
         floor.follow(short[0])
     lived = statistics.mean(floor.objective() for floor in floors)
-    means = [statistics.median(plan["simulated_mean"] for plan in it) for it in (short, long)]
+    means = map(median_mean, (short, long))
     return [*map(whole, (*means, dispatched, lived)), percent(gap(lived, dispatched))]
 
 
-def run(bench: Bench) -> str:
+def references(bench: Bench) -> dict[Path, float]:
     listed = {
-        bench.data / "staffed" / it["file"]: it for it in bench.listed("staffed/references.csv")
+        bench.data / "staffed" / it["file"]: float(it["second_release_100_s"])
+        for it in bench.listed("staffed/references.csv")
     }
-    rows = (
-        [path.stem, whole(float(listed[path]["second_release_100_s"])), *cells(bench, path)]
-        for path in bench.subset(listed)
-    )
+    return {path: listed[path] for path in bench.subset(listed)}
+
+
+def run(bench: Bench) -> str:
+    rows = ([path.stem, whole(it), *cells(bench, path)] for path, it in references(bench).items())
     return bench.logged(["Tardiness", "Reference", *header(bench)], rows)
+
+
+def time_to_reach(bench: Bench, path: Path, reference: float) -> str:
+    """Annealing cools over its whole time limit, so each limit needs a run of its own."""
+    for limit in DOUBLING_LIMITS:
+        if median_mean(simulated_plans(bench, path, limit, bench.seeds)) <= reference:
+            return f"{bench.seconds(limit):g} s"
+    return f"over {bench.seconds(DOUBLING_LIMITS[-1]):g} s"
+
+
+def run_pace(bench: Bench) -> str:
+    rows = ([path.stem, time_to_reach(bench, path, it)] for path, it in references(bench).items())
+    return bench.logged(["Plant", "Reaches its reference in"], rows)
 
 
 def run_fresh(bench: Bench) -> str:
