@@ -26,14 +26,19 @@ def breakdowns(problem: Json, seed: int) -> list[Breakdown]:
     return found
 
 
+def free_jobs(problem: Json) -> set[str]:
+    """Those that could come in later: not begun, and tied to no other."""
+    tied = {link[end][0] for link in problem.get("precedences", []) for end in link}
+    waiting = (it for it in problem["jobs"] if all("progress" not in op for op in it["operations"]))
+    return {it["name"] for it in waiting} - tied
+
+
 def with_rush_orders(problem: Json, seed: int) -> tuple[Json, set[str]]:
     """A tenth of the orders come in during the first three days, with as long to go as before."""
-    rng, links = random.Random(seed), problem.get("precedences", [])
-    tied = {link[end][0] for link in links for end in link}
+    rng, free = random.Random(seed), free_jobs(problem)
     jobs, rush = [], set()
     for number, job in enumerate(problem["jobs"]):
-        is_free = job["name"] not in tied and all("progress" not in it for it in job["operations"])
-        if number % 10 == 7 and is_free:
+        if number % 10 == 7 and job["name"] in free:
             release = FIRST_SHIFT + SHIFT * rng.randint(1, 8)
             job = job | {"release": release, "due": release + job["due"] - job.get("release", 0)}
             rush.add(job["name"])

@@ -36,9 +36,12 @@ def with_progress(problem: Json, plan: Json) -> Json:
     return later
 
 
+def busiest_machine(plan: Json) -> str:
+    return str(max(plan["machines"], key=lambda machine: machine["utilization"])["name"])
+
+
 def after_breakdown(problem: Json, plan: Json) -> Json:
-    later = with_progress(problem, plan)
-    busiest = max(plan["machines"], key=lambda machine: machine["utilization"])["name"]
+    later, busiest = with_progress(problem, plan), busiest_machine(plan)
     broken = next(machine for machine in later["machines"] if machine["name"] == busiest)
     broken.setdefault("downtime", []).append([BREAKDOWN, BREAKDOWN + 480])
     return later

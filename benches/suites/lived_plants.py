@@ -1,22 +1,19 @@
 """Each plant's week with upsets and long tails: the engine, mean durations and a rule."""
 
 import dataclasses
-import json
 import statistics
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from pathlib import Path
 
 import atcs
-import plants
 import upsets
 from bench import THREADS, Bench, solve_unchecked, table
 from durations import drawn_truth, good_to_bad_weeks, made_certain
 from floor import Floor
 from shop import Json
 
-from suites.plants import FRESH_PLANTS_SEED
+from suites.plants import given_and_fresh
 
 PLAN_SECONDS = 3
 REPLAN_SECONDS = 0.5
@@ -111,11 +108,7 @@ def one_plant(bench: Bench, name: str, problem: Json) -> tuple[list[str], list[O
 
 
 def run(bench: Bench) -> str:
-    problems = {
-        it.stem: json.loads(it.read_text()) for it in sorted(bench.data.glob("plants/*.json"))
-    }
-    problems |= {kind: plants.plant(kind, "tardiness", FRESH_PLANTS_SEED) for kind in plants.KINDS}
-    names, outcomes = [it.name for it in bench.subset(map(Path, problems))], list[Outcome]()
+    problems, outcomes = given_and_fresh(bench), list[Outcome]()
     header = ["Plant", "Tardiness", "On means", "ATCS", "Kept", "Conceded, h", "By a buffer, h"]
     header.append(f"Done by the promise at {' / '.join(map(str, PERCENTS))}%")
 
@@ -124,6 +117,6 @@ def run(bench: Bench) -> str:
         return found[0]
 
     with ProcessPoolExecutor(THREADS) as pool:
-        weeks = [problems[name] | {"objective": "tardiness"} for name in names]
-        first = bench.logged(header, map(row, pool.map(partial(one_plant, bench), names, weeks)))
+        found = pool.map(partial(one_plant, bench), problems.keys(), problems.values())
+        first = bench.logged(header, map(row, found))
     return first + "\n" + table(["Chance said", "On time", "Orders"], chance_rows(outcomes))

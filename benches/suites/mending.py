@@ -1,25 +1,20 @@
 """One event hits a fresh plan: how much of the harm does a replan of a moment undo?"""
 
-import json
-import statistics
 from collections.abc import Iterator
-from pathlib import Path
 
 import checked
-import plants
 import simulation
-from bench import Bench
+from bench import Bench, median_of
 from durations import drawn_truth
 from floor import Breakdown, Floor
 from floor_report import known_problem
-from generate import DAY
 from shop import Json
-from upsets import SHIFT
+from upsets import SHIFT, free_jobs
 
-from suites.plants import FRESH_PLANTS_SEED, label, median_means, whole
+from suites.factory import BREAKDOWN as EVENT
+from suites.factory import busiest_machine
+from suites.plants import given_and_fresh, label, median_means, whole
 
-# Tuesday 10:00.
-EVENT = DAY + 600
 PLAN_SECONDS = 3
 # With no time, a replan has the old orders and the quick mends that need no search.
 REPLAN_SECONDS = (0, 0.2, 1, 5)
@@ -27,11 +22,9 @@ REPLAN_SECONDS = (0, 0.2, 1, 5)
 
 def split_off_rush_order(problem: Json) -> tuple[Json, Json]:
     """The order with the most steps comes in at the event, with half as long to go."""
-    tied = {end[0] for link in problem.get("precedences", []) for end in link.values()}
-    waiting = (it for it in problem["jobs"] if all("progress" not in op for op in it["operations"]))
-    job = max(
-        (it for it in waiting if it["name"] not in tied), key=lambda it: len(it["operations"])
-    )
+    free = free_jobs(problem)
+    candidates = (it for it in problem["jobs"] if it["name"] in free)
+    job = max(candidates, key=lambda it: len(it["operations"]))
     due = EVENT + (job["due"] - job.get("release", 0)) // 2
     others = [it for it in problem["jobs"] if it is not job]
     return problem | {"jobs": others}, job | {"release": EVENT, "due": due}
@@ -53,10 +46,9 @@ def event_rows(bench: Bench, name: str, problem: Json) -> Iterator[list[str]]:
     quiet = at_event()
     plan = solve(quiet, PLAN_SECONDS, "--warm-start", bench.save("plan", first))
     warm = "--warm-start", bench.save("before", plan)
-    busiest = max(plan["machines"], key=lambda it: it["utilization"])["name"]
     events = {
         "Rush order": quiet | {"jobs": [*quiet["jobs"], rush_order]},
-        "Breakdown": at_event((busiest, EVENT, EVENT + SHIFT)),
+        "Breakdown": at_event((busiest_machine(plan), EVENT, EVENT + SHIFT)),
     }
     for event, known in events.items():
         ways = [
@@ -64,15 +56,12 @@ def event_rows(bench: Bench, name: str, problem: Json) -> Iterator[list[str]]:
             for limit in REPLAN_SECONDS
         ]
         means = median_means(bench, bench.save("known", known), ways)
-        seconds = statistics.median(it["seconds"] for it in ways[1])
+        seconds = median_of(ways[1], "seconds")
         cells = [whole(it) for it in (plan["simulated_mean"], *means) if it is not None]
         yield [name, event, *cells, f"{seconds:.2f}"]
 
 
 def run(bench: Bench) -> str:
-    problems = {it.stem: json.loads(it.read_text()) for it in bench.files("plants/*.json")}
-    problems |= {kind: plants.plant(kind, "tardiness", FRESH_PLANTS_SEED) for kind in plants.KINDS}
-    names = (it.name for it in bench.subset(map(Path, problems)))
-    rows = (row for name in names for row in event_rows(bench, name, problems[name]))
+    rows = (row for it in given_and_fresh(bench).items() for row in event_rows(bench, *it))
     header = ["Plant", "Event", "Before", *(label(bench, "Replan", it) for it in REPLAN_SECONDS)]
     return bench.logged([*header, label(bench, "Seconds", REPLAN_SECONDS[1])], rows)

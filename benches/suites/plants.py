@@ -30,6 +30,15 @@ def label(bench: Bench, way: str, limit: float = LONG) -> str:
     return f"{way}, {bench.seconds(limit):g} s"
 
 
+def given_and_fresh(bench: Bench) -> dict[str, Json]:
+    """The data's plants and the generated ones, as far as they are chosen, under tardiness."""
+    given = sorted(bench.data.glob("plants/*.json"))
+    problems = {it.stem: json.loads(it.read_text()) for it in given}
+    problems |= {kind: plants.plant(kind, "tardiness", FRESH_PLANTS_SEED) for kind in plants.KINDS}
+    chosen = bench.subset(map(Path, problems))
+    return {it.name: problems[it.name] | {"objective": "tardiness"} for it in chosen}
+
+
 def simulated_plans(bench: Bench, path: Path, limit: float, seeds: range) -> list[Json]:
     seconds = bench.seconds(limit)
     return [

@@ -10,7 +10,7 @@ import atcs
 import checked
 import library
 import plants
-from bench import Bench, gap, percent
+from bench import Bench, gap, median_of, percent
 from durations import drawn_truth, good_to_bad_weeks
 from floor import Floor
 from shop import Json
@@ -29,10 +29,6 @@ def header(bench: Bench) -> list[str]:
     return [*limits, "Lived, dispatching", label(bench, "Lived", SHORT), "Gap"]
 
 
-def median_mean(plans: list[Json]) -> float:
-    return statistics.median(float(plan["simulated_mean"]) for plan in plans)
-
-
 def cells(bench: Bench, path: Path) -> list[str]:
     """The first plan and the rule live through the same weeks."""
     problem, weeks = json.loads(path.read_text()), good_to_bad_weeks(WEEKS)
@@ -43,7 +39,7 @@ def cells(bench: Bench, path: Path) -> list[str]:
     for floor in floors:
         floor.follow(short[0])
     lived = statistics.mean(floor.objective() for floor in floors)
-    means = map(median_mean, (short, long))
+    means = [median_of(it, "simulated_mean") for it in (short, long)]
     return [*map(whole, (*means, dispatched, lived)), percent(gap(lived, dispatched))]
 
 
@@ -63,7 +59,8 @@ def run(bench: Bench) -> str:
 def time_to_reach(bench: Bench, path: Path, reference: float) -> str:
     """Annealing cools over its whole time limit, so each limit needs a run of its own."""
     for limit in DOUBLING_LIMITS:
-        if median_mean(simulated_plans(bench, path, limit, bench.seeds)) <= reference:
+        plans = simulated_plans(bench, path, limit, bench.seeds)
+        if median_of(plans, "simulated_mean") <= reference:
             return f"{bench.seconds(limit):g} s"
     return f"over {bench.seconds(DOUBLING_LIMITS[-1]):g} s"
 
